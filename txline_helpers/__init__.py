@@ -1,0 +1,71 @@
+"""The thin layer under the transmission-line notebooks: ``import txline_helpers as tx``.
+
+The physics needs numpy alone. Names that need matplotlib, ipywidgets or pint load on first use.
+"""
+
+from importlib import import_module
+from typing import Any
+
+from .line_table import line_types
+from .physics.line import MODELS, Line
+from .physics.solvers import (
+    NoSolution,
+    from_receiving_end,
+    from_sending_end,
+    from_source_and_impedance,
+    from_source_and_load,
+    power,
+)
+from .physics.two_port import TwoPort, series, shunt
+
+_ON_FIRST_USE = {
+    ".display.controls": ["Choice", "Play", "PowerFactor", "Slider"],
+    ".display.views": [
+        "Arrow",
+        "Axis",
+        "Band",
+        "Circuit",
+        "Curve",
+        "Curves",
+        "Dot",
+        "HeatMap",
+        "Note",
+        "Part",
+        "Phasors",
+        "Readout",
+        "Rule",
+        "Table",
+    ],
+    ".display.wording": ["nose_warning", "pf_text", "polar"],
+    ".display.panel": ["panel", "show"],
+    ".tutor": ["work"],
+    ".display.tutor": ["exercise", "practice", "problem_form"],
+}
+_HOME = {name: module for module, names in _ON_FIRST_USE.items() for name in names}
+
+__all__ = [
+    "MODELS",
+    "Line",
+    "NoSolution",
+    "TwoPort",
+    "from_receiving_end",
+    "from_sending_end",
+    "from_source_and_impedance",
+    "from_source_and_load",
+    "line_types",
+    "power",
+    "series",
+    "shunt",
+    *_HOME,
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOME:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    globals()[name] = getattr(import_module(_HOME[name], __name__), name)
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return sorted(__all__)
