@@ -21,6 +21,7 @@ from .physics.two_port import TwoPort, series, shunt
 _ON_FIRST_USE = {
     ".display.controls": ["Choice", "Play", "PowerFactor", "Slider"],
     ".display.views": [
+        "Angle",
         "Arrow",
         "Axis",
         "Band",
@@ -36,11 +37,12 @@ _ON_FIRST_USE = {
         "Rule",
         "Table",
     ],
-    ".display.wording": ["nose_warning", "pf_text", "polar"],
+    ".display.formatting": ["caution", "pf_text", "polar"],
     ".display.panel": ["panel", "show"],
     ".tutor": ["work"],
     ".display.tutor": ["exercise", "practice", "problem_form"],
 }
+_TOPICS = ["compensation", "geometry", "loadability", "surges"]
 _HOME = {name: module for module, names in _ON_FIRST_USE.items() for name in names}
 
 __all__ = [
@@ -56,11 +58,14 @@ __all__ = [
     "power",
     "series",
     "shunt",
+    *_TOPICS,
     *_HOME,
 ]
 
 
 def __getattr__(name: str) -> Any:
+    if name in _TOPICS:
+        return import_module(f".physics.{name}", __name__)
     if name not in _HOME:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     globals()[name] = getattr(import_module(_HOME[name], __name__), name)

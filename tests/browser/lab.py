@@ -1,0 +1,169 @@
+"""Real JupyterLab in real Chromium, for the browser tests and the benchmark."""
+
+import contextlib
+import json
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from pathlib import Path
+
+import nbformat
+
+BROWSER_FLAGS = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+]
+SETTINGS = {
+    "@jupyterlab/apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+    # Every cell stays in the page, so that a test can reach one that is off the screen.
+    "@jupyterlab/notebook-extension/tracker": {"windowingMode": "none"},
+    "@jupyterlab/docmanager-extension/plugin": {"autosave": False},
+}
+PATIENCE_MS = 120_000
+
+
+def find_chromium():
+    """The browser named by TXLINE_CHROMIUM, or one on PATH, or None."""
+    names = [os.environ.get("TXLINE_CHROMIUM", "chromium"), "chromium-browser", "google-chrome", "chrome"]
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+@contextlib.contextmanager
+def serving(command, url, log, **options):
+    """Run a server until the block ends, once ``url`` answers."""
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with open(log, "wb") as output:
+        server = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=output, **options)
+    try:
+        for _ in range(PATIENCE_MS // 200):
+            with contextlib.suppress(OSError), direct.open(url, timeout=60):
+                break
+            assert server.poll() is None, Path(log).read_text()
+            time.sleep(0.2)
+        else:
+            raise TimeoutError(Path(log).read_text())
+        yield server
+    finally:
+        server.terminate()
+        try:
+            server.wait(30)
+        except subprocess.TimeoutExpired:
+            server.kill()
+
+
+@contextlib.contextmanager
+def jupyterlab(scratch, browser, python=sys.executable):
+    """A server on loopback that keeps all its files, settings included, in ``scratch``."""
+    scratch = Path(scratch)
+    (scratch / "root").mkdir(parents=True)
+    for name, values in SETTINGS.items():
+        file = scratch / "config/lab/user-settings" / f"{name}.jupyterlab-settings"
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_text(json.dumps(values))
+    homes = {f"JUPYTER_{kind}_DIR": str(scratch / kind.lower()) for kind in ("CONFIG", "DATA", "RUNTIME")}
+    environment = {**os.environ, **homes, "IPYTHONDIR": str(scratch / "ipython")}
+    port, token = free_port(), secrets.token_hex()
+    command = [python, "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={port}"]
+    command += [f"--IdentityProvider.token={token}", "--expose-app-in-browser", "--ServerApp.port_retries=0"]
+    url = f"http://127.0.0.1:{port}"
+    with serving(command, f"{url}/api", scratch / "log", env=environment, cwd=scratch / "root"):
+        yield Lab(url, token, scratch / "root", browser)
+
+
+class Lab:
+    def __init__(self, url, token, root, browser):
+        self.url, self.token, self.root, self.browser = url, token, root, browser
+
+    @contextlib.contextmanager
+    def open(self, source, width=1400, height=1000, **page_options):
+        """A copy of the notebook at the path ``source``, or a new one from a list of code cells."""
+        path = self.root / f"{secrets.token_hex(4)}.ipynb"
+        if isinstance(source, list):
+            kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"}}
+            cells = [nbformat.v4.new_code_cell(code) for code in source]
+            nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), path)
+        else:
+            shutil.copy(source, path)
+        page = self.browser.new_page(viewport={"width": width, "height": height}, **page_options)
+        page.set_default_timeout(PATIENCE_MS)
+        notebook = Notebook(page, path)
+        try:
+            page.goto(f"{self.url}/lab/workspaces/{path.stem}/tree/{path.name}?token={self.token}")
+            notebook.wait_until_idle()
+            page.locator("#jupyterlab-splash").wait_for(state="detached")
+            yield notebook
+        finally:
+            with contextlib.suppress(Exception):
+                page.evaluate("jupyterapp.serviceManager.sessions.shutdownAll()")
+            page.close()
+
+
+class Notebook:
+    """One open notebook."""
+
+    def __init__(self, page, path):
+        self.page, self.path = page, path
+        self.panels = page.locator(".txline-panel:has(.txline-control)")
+
+    def command(self, name, **arguments):
+        """Run one of JupyterLab's commands to its end."""
+        self.page.evaluate("async ([n, a]) => { await jupyterapp.commands.execute(n, a) }", [name, arguments])
+
+    def wait_until_idle(self):
+        kernel = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
+        self.page.wait_for_function(
+            f"{kernel}?.status === 'idle' && {kernel}.connectionStatus === 'connected'"
+        )
+
+    def run_all(self):
+        self.command("notebook:run-all-cells")
+        self.wait_for_widgets()
+
+    def wait_for_widgets(self):
+        self.page.wait_for_function(WIDGETS_SHOWN)
+
+    def errors(self):
+        """The text of every traceback, warning and failed panel."""
+        selectors = "[data-mime-type='application/vnd.jupyter.stderr'], .jupyter-widgets-error-widget"
+        failed = self.page.locator(".txline-message", has_text="code failed")
+        return self.page.locator(selectors).all_inner_texts() + failed.all_inner_texts()
+
+
+WIDGETS_SHOWN = """() => [...document.querySelectorAll(
+    '.jp-OutputArea-output.jupyter-widgets, .jp-OutputArea-output[data-mime-type*="widget-view"]'
+)].every(output => output.querySelector('.jupyter-widgets'))
+&& !document.querySelector('.jp-Notebook').innerText.includes('Loading widget...')
+&& [...document.querySelectorAll('.txline-panel')].every(panel => panel.querySelector('.txline-overlay'))"""
+
+
+def control(panel, label):
+    return panel.locator(f".txline-control:has(> label:text-is('{label}'))")
+
+
+def press(panel, label, key):
+    """Press a key on the slider with this label, and wait for the frame to change."""
+    before = frame(panel)
+    control(panel, label).locator(".noUi-handle, .ui-slider-handle").press(key)
+    wait_for_new_frame(panel, before)
+
+
+def frame(panel):
+    return panel.locator(".txline-overlay").inner_html()
+
+
+def wait_for_new_frame(panel, before):
+    overlay = panel.locator(".txline-overlay").element_handle()
+    panel.page.wait_for_function("([overlay, before]) => overlay.innerHTML !== before", arg=[overlay, before])

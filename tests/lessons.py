@@ -1,0 +1,44 @@
+"""Running a notebook's code with no kernel, for the names and panels that it makes."""
+
+import contextlib
+import io
+import itertools
+import json
+from functools import cache
+from pathlib import Path
+
+from txline_helpers.display import cell
+from txline_helpers.display.controls import Choice, PowerFactor
+from txline_helpers.display.panel import Panel
+
+ROOT = Path(__file__).resolve().parent.parent
+NOTEBOOKS = ROOT / "notebooks"
+NAMES = sorted(path.stem for path in NOTEBOOKS.glob("[0-9][0-9]_*.ipynb") if "-Copy" not in path.stem)
+
+
+def cells(name):
+    notebook = json.loads((NOTEBOOKS / f"{name}.ipynb").read_text(encoding="utf-8"))
+    return [{**each, "source": "".join(each["source"])} for each in notebook["cells"]]
+
+
+@cache
+def run(name):
+    """The notebook's names, and its panels that have controls."""
+    names = {}
+    with cell.collected() as shown, contextlib.redirect_stdout(io.StringIO()):
+        for each in cells(name):
+            if each["cell_type"] == "code":
+                exec(each["source"], names)
+    return names, [thing for thing in shown if isinstance(thing, Panel) and thing.controls]
+
+
+def corners(panel):
+    """Every option of every menu, with every slider at each end, and the power factor at unity too."""
+
+    def positions(control):
+        last = len(control.values) - 1
+        if isinstance(control, Choice):
+            return range(last + 1)
+        return (0, last // 2, last) if isinstance(control, PowerFactor) else (0, last)
+
+    return itertools.product(*map(positions, panel.controls.values()))

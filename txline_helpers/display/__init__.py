@@ -1,0 +1,1 @@
+"""Views, the live panel that draws them, and the tutor's widgets."""

@@ -1,0 +1,76 @@
+"""Showing widgets in a cell: with a fallback that is saved, and no leak when the cell is run again."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, Protocol
+
+import ipywidgets
+from IPython.core.getipython import get_ipython
+from IPython.display import display
+
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+
+#: For each cell, the run that made its present widgets, and what closes them.
+_made: dict[str, tuple[str, list[Callable[[], None]]]] = {}
+_collectors: list[list[Any]] = []
+
+
+class Shown(Protocol):
+    """Something that can put itself in the running cell."""
+
+    def display(self) -> None: ...
+
+
+def offer(thing: Shown) -> None:
+    """Display ``thing`` if there is a cell to show it in, unless it is being collected."""
+    if _collectors:
+        _collectors[-1].append(thing)
+    elif hasattr(get_ipython(), "kernel"):
+        thing.display()
+
+
+@contextmanager
+def collected() -> Iterator[list[Any]]:
+    """Run a lesson's code for the things that it offers, gathered in a list and not shown."""
+    _collectors.append([])
+    try:
+        yield _collectors[-1]
+    finally:
+        _collectors.pop()
+
+
+def show_widget(
+    name: str,
+    widget: Any,
+    fallback: dict[str, Any],
+    metadata: dict[str, Any] | None = None,
+    close: Callable[[], None] | None = None,
+) -> None:
+    """Display ``widget``, with ``fallback`` (media type to content) for where there is no kernel.
+
+    What the same cell showed on its last run is closed first, by its ``close`` or else by ``close_all``.
+    Front ends that do not say which cell is running are tracked by ``name``.
+    """
+    request: dict[str, Any] = getattr(get_ipython(), "get_parent", dict)()
+    cell = request.get("metadata", {}).get("cellId") or name
+    run = request.get("header", {}).get("msg_id", "")
+    if cell not in _made or _made[cell][0] != run:
+        for close_earlier in _made.get(cell, ("", []))[1]:
+            close_earlier()
+        _made[cell] = (run, [])
+    _made[cell][1].append(close or (lambda: close_all(widget)))
+    view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
+    display({**fallback, WIDGET_VIEW: view}, metadata=metadata, raw=True)
+
+
+def close_all(widget: Any) -> None:
+    """Close a widget with its children, layout and style, which ``close`` alone leaves open."""
+    parts = [
+        *getattr(widget, "children", ()),
+        getattr(widget, "layout", None),
+        getattr(widget, "style", None),
+    ]
+    widget.close()
+    for part in parts:
+        if isinstance(part, ipywidgets.Widget):
+            close_all(part)

@@ -1,0 +1,1 @@
+"""From views to pictures, through matplotlib. Nothing here knows about widgets."""

@@ -1,0 +1,215 @@
+"""The parts of a picture that move, and the one matplotlib artist that draws them.
+
+Positions are complex numbers, in CSS pixels from the figure's lower left corner. A frame is a fresh list of
+marks handed to matplotlib's renderer, which costs far less than laying out an artist for each.
+"""
+
+from collections.abc import Iterable
+from functools import cache
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.backend_bases import RendererBase
+from matplotlib.colors import to_rgb
+from matplotlib.font_manager import FontProperties, findfont, get_font
+from matplotlib.path import Path
+from matplotlib.transforms import Affine2D, Bbox, Transform
+from numpy.typing import ArrayLike, NDArray
+
+from ..style import COLOURS, look_up
+
+Points: TypeAlias = NDArray[np.complex128]
+Rgb: TypeAlias = tuple[float, float, float]
+
+FONT_SIZE = 14
+LINE_HEIGHT = 1.25
+WHITE: Rgb = (1, 1, 1)
+
+
+class Box(NamedTuple):
+    """A rectangle of the figure."""
+
+    left: float
+    bottom: float
+    width: float
+    height: float
+
+    @property
+    def right(self) -> float:
+        return self.left + self.width
+
+    @property
+    def top(self) -> float:
+        return self.bottom + self.height
+
+    @property
+    def centre(self) -> complex:
+        return complex(self.left + self.width / 2, self.bottom + self.height / 2)
+
+    def inset(self, left: float, bottom: float, right: float, top: float) -> "Box":
+        return Box(
+            self.left + left, self.bottom + bottom, self.width - left - right, self.height - bottom - top
+        )
+
+    def holds(self, points: Points) -> NDArray[np.bool_]:
+        offset = points - self.centre
+        return (np.abs(offset.real) <= self.width / 2 + 0.5) & (np.abs(offset.imag) <= self.height / 2 + 0.5)
+
+    def outline(self) -> Points:
+        left, bottom, right, top = self.left, 1j * self.bottom, self.right, 1j * self.top
+        return np.array([left + bottom, right + bottom, right + top, left + top])
+
+
+class Stroke(NamedTuple):
+    """A line."""
+
+    path: Path
+    colour: Rgb
+    width: float = 1
+    dashes: tuple[float, ...] = ()
+    clip: Box | None = None
+
+
+class Fill(NamedTuple):
+    """An area."""
+
+    path: Path
+    colour: Rgb
+    opacity: float = 1
+    clip: Box | None = None
+
+
+class Words(NamedTuple):
+    """One line of text, from the left end of its baseline."""
+
+    at: complex
+    text: str
+    colour: Rgb
+    size: float = FONT_SIZE
+    bold: bool = False
+
+
+Mark: TypeAlias = Stroke | Fill | Words
+
+
+@cache
+def ink(colour: str) -> Rgb:
+    """A named colour."""
+    return to_rgb(look_up("colour", colour, COLOURS))
+
+
+@cache
+def text_ink(colour: str) -> Rgb:
+    """A named colour, darkened if need be so that it can be read on white."""
+    red, green, blue = ink(colour)
+    shade = min(1.0, 0.42 / (0.3 * red + 0.59 * green + 0.11 * blue))
+    return red * shade, green * shade, blue * shade
+
+
+def polyline(points: ArrayLike) -> Path:
+    """A path through points, to a tenth of a pixel; nan breaks it."""
+    return Path(np.round(np.asarray(points, complex), 1).reshape(-1, 1).view(float))
+
+
+def polygons(corners: ArrayLike) -> Path:
+    """One path round several polygons, given as a row of corners each."""
+    rows = np.atleast_2d(np.round(np.asarray(corners, complex), 1))
+    return Path.make_compound_path_from_polys(np.stack([rows.real, rows.imag], axis=-1))
+
+
+def discs(centres: ArrayLike, radius: float) -> Path:
+    """One path round a small disc at each centre."""
+    return polygons(np.reshape(centres, (-1, 1)) + radius * np.exp(2j * np.pi * np.arange(14) / 14))
+
+
+def arrowheads(tips: ArrayLike, directions: ArrayLike, length: float) -> Path:
+    """One path round an arrowhead at each tip; directions have size 1."""
+    shape = length * np.array([0, -1 + 0.38j, -1 - 0.38j])
+    return polygons(np.reshape(tips, (-1, 1)) + np.reshape(directions, (-1, 1)) * shape)
+
+
+@cache
+def _font(size: float, bold: bool) -> FontProperties:
+    return FontProperties(
+        family=["DejaVu Sans"],
+        style="normal",
+        variant="normal",
+        stretch="normal",
+        size=size,
+        weight=700 if bold else 400,
+    )
+
+
+@cache
+def _advance(character: str, bold: bool) -> float:
+    font = get_font(findfont(_font(FONT_SIZE, bold)))
+    font.set_size(100, 72)
+    return font.load_glyph(font.get_char_index(ord(character))).horiAdvance / 6400
+
+
+def text_size(text: str, size: float = FONT_SIZE, bold: bool = False) -> complex:
+    """Width + j·height of some lines of text."""
+    lines = text.split("\n")
+    width = max(sum(_advance(character, bold) for character in line) for line in lines)
+    return size * complex(width, LINE_HEIGHT * len(lines))
+
+
+def write(
+    at: complex,
+    text: str,
+    colour: str = "black",
+    align: float = 0.5,
+    size: float = FONT_SIZE,
+    bold: bool = False,
+) -> list[Mark]:
+    """Lines of text, centred in height on ``at``. ``align`` is 0 for left, 0.5 for centre and 1 for right."""
+    lines = text.split("\n")
+    first = at + 1j * size * (LINE_HEIGHT * (len(lines) - 1) / 2 - 0.35)
+    return [
+        Words(
+            first - align * text_size(line, size, bold).real - 1j * size * LINE_HEIGHT * row,
+            line,
+            text_ink(colour),
+            size,
+            bold,
+        )
+        for row, line in enumerate(lines)
+        if line
+    ]
+
+
+class Layer(Artist):
+    """Draws marks with whichever renderer it is given: SVG for a live frame, Agg for a still."""
+
+    zorder = 10
+
+    def __init__(self, pixels: Transform) -> None:
+        super().__init__()
+        self.set_transform(pixels)
+        self.marks: Iterable[Mark] = ()
+
+    def draw(self, renderer: RendererBase) -> None:
+        transform = Affine2D(self.get_transform().get_matrix())
+        (x_scale, _, x_shift), (_, y_scale, y_shift), _ = transform.get_matrix()
+        height = renderer.get_canvas_width_height()[1]
+        for mark in self.marks:
+            context: Any = renderer.new_gc()
+            context.set_foreground((*mark.colour, 1), True)
+            if isinstance(mark, Words):
+                x, y = x_scale * mark.at.real + x_shift, y_scale * mark.at.imag + y_shift
+                y = height - y if renderer.flipy() else y
+                renderer.draw_text(
+                    context, round(x, 1), round(y, 1), mark.text, _font(mark.size, mark.bold), 0
+                )
+            else:
+                if mark.clip is not None:
+                    context.set_clip_rectangle(Bbox.from_bounds(*mark.clip).transformed(transform))
+                if isinstance(mark, Fill):
+                    context.set_linewidth(0)
+                    renderer.draw_path(context, mark.path, transform, (*mark.colour, mark.opacity))
+                else:
+                    context.set_linewidth(mark.width)
+                    context.set_dashes(0, mark.dashes or None)
+                    renderer.draw_path(context, mark.path, transform)
+            context.restore()

@@ -1,0 +1,78 @@
+"""Numbers as a reader expects to see them."""
+
+import cmath
+import math
+import re
+
+from ..physics.line import Line
+from ..physics.point import OperatingPoint
+from .views import Note
+
+DASH = "–"
+_UNDEFINED = re.compile(r"[-+]?\bnan\b(°| ?(%|Ω|[kM]?(V|W|VA|var|A|m)\b))?")
+_SIGNED_ZERO = re.compile(r"(?<![\w.])[-+](?=0(\.0+)?(?![\d.]))")
+_MINUS = re.compile(r"(?<![\w.])-(?=\d)")
+
+
+def tidy(text: object) -> str:
+    """Text with a dash for nan, a real minus sign, and no sign on a zero.
+
+    >>> tidy("-0.00 %, -1.5 kV, nan %")
+    '0.00 %, −1.5 kV, –'
+    """
+    return _MINUS.sub("−", _SIGNED_ZERO.sub("", _UNDEFINED.sub(DASH, str(text))))
+
+
+def significant(value: float, digits: int = 4) -> str:
+    """``digits`` significant figures, with no exponent, and rounding noise as zero.
+
+    >>> significant(12345.6), significant(0.00123456), significant(1e-17)
+    ('12346', '0.001235', '0')
+    """
+    if not math.isfinite(value):
+        return DASH if math.isnan(value) else "∞"
+    if abs(value) < 1e-9:
+        return "0"
+    rounded = float(f"{value:.{digits - 1}e}")
+    return f"{value:.{max(0, digits - 1 - math.floor(math.log10(abs(rounded))))}f}"
+
+
+def polar(value: complex, unit: str = "", digits: int = 4) -> str:
+    """A phasor as size and angle.
+
+    >>> polar(142.4 + 62.2j, "kV")
+    '155.4 ∠ 23.6° kV'
+    """
+    if cmath.isnan(value):
+        return DASH
+    size = significant(abs(value), digits)
+    angle = "" if size in ("0", "∞") else f" ∠ {math.degrees(cmath.phase(value)):.{max(digits - 3, 1)}f}°"
+    return tidy(f"{size}{angle} {unit}".strip())
+
+
+def pf_text(pf: float, lagging: bool) -> str:
+    """A power factor with the word that it needs.
+
+    >>> pf_text(0.8, lagging=False), pf_text(1, lagging=True)
+    ('0.800 leading', 'unity')
+    """
+    if math.isnan(pf):
+        return DASH
+    return "unity" if pf >= 0.9995 else f"{pf:.3f} {'lagging' if lagging else 'leading'}"
+
+
+def caution(point: OperatingPoint, line: Line | None = None) -> Note | None:
+    """A warning if ``point`` is beyond the nose of the voltage curve or overheats ``line``; else nothing."""
+    if point.beyond_nose:
+        return Note(
+            "No line is run here: this point is beyond the nose of the voltage curve, where a small "
+            "disturbance collapses the voltage. Shorten the line or lighten the load.",
+            warning=True,
+        )
+    current = max(point.is_a, point.ir_a)
+    if line is not None and line.rating_a is not None and current > line.rating_a:
+        return Note(
+            f"Too hot: {current:.0f} A is more than this line's rating of {line.rating_a:.0f} A.",
+            warning=True,
+        )
+    return None

@@ -1,0 +1,185 @@
+"""The panel: a pure function from its controls' values to views, and the pictures that follow from it."""
+
+import base64
+import inspect
+import os
+import traceback
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple, TypeAlias
+
+from ..physics.solvers import NoSolution
+from . import cell, written
+from .controls import Control
+from .draw.curves import style_of
+from .draw.marks import text_size, write
+from .draw.picture import WIDTH, Picture, Scene, lay_out
+from .formatting import tidy
+from .live import LivePanel
+from .views import Circuit, Curve, Drawn, Note, Phasors, View, Written
+
+#: The index of each control's position.
+State: TypeAlias = tuple[int, ...]
+
+
+class Frame(NamedTuple):
+    """What a panel shows in one state. ``scene`` is None where the function gave no picture."""
+
+    scene: Scene | None
+    written: list[Written]
+    description: str
+
+
+class Panel:
+    """A function and its controls. Calling it calls the function, with the starting values as defaults."""
+
+    def __init__(self, function: Callable[..., Any], controls: dict[str, Control]) -> None:
+        for name, control in controls.items():
+            if not isinstance(control, Control):
+                raise ValueError(f"{name} must be a Slider, PowerFactor, Choice or Play, not {control!r}")
+        try:
+            inspect.signature(function).bind(**controls)
+        except TypeError as error:
+            raise ValueError(
+                f"the controls must match the arguments of {function.__name__}: {error}"
+            ) from None
+        self.function, self.controls = function, controls
+        self.name: str = function.__name__
+        self.caption = " ".join((function.__doc__ or "").split())
+        self.start: State = tuple(control.start for control in controls.values())
+        self.state = self.start
+        self.picture = Picture()
+
+    def __call__(self, **values: Any) -> Any:
+        return self.function(**(self._values(self.start) | values))
+
+    def __repr__(self) -> str:
+        return f"<panel {self.name}>"
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the present picture to a new ``.png`` or ``.svg`` file."""
+        file_format = Path(path).suffix.lower().lstrip(".")
+        if file_format not in ("png", "svg"):
+            raise ValueError(f"path must end in .png or .svg, not {Path(path).name!r}")
+        content = self.still(file_format)
+        try:
+            with open(path, "xb") as file:
+                file.write(content)
+        except FileExistsError:
+            raise ValueError(f"path {os.fspath(path)!r} exists already: choose another name") from None
+
+    def frame(self, state: State) -> Frame:
+        """Run the function. Where there is no solution, the frame holds the sentence that says so."""
+        try:
+            result = self.function(**self._values(state))
+        except NoSolution as reason:
+            return Frame(None, [Note(str(reason), warning=True)], str(reason))
+        views = [
+            view for view in (result if isinstance(result, tuple | list) else [result]) if view is not None
+        ]
+        if not views or not all(isinstance(view, View) for view in views):
+            raise ValueError(f"{self.name} must return views, such as Curves, Phasors or Readout")
+        drawn = [view for view in views if isinstance(view, Drawn)]
+        texts = [view for view in views if isinstance(view, Written)]
+        written.as_text(texts)  # refuses a ragged table here, where a failure is reported
+        return Frame(lay_out(drawn), texts, " ".join(_describe(view) for view in drawn))
+
+    def safe_frame(self, state: State) -> Frame:
+        """As ``frame``, with a mistake in the function shown in a line, not raised."""
+        try:
+            frame = self.frame(state)
+            if frame.scene is not None:
+                self.picture.background(frame.scene)
+            return frame
+        except Exception as error:
+            steps = traceback.extract_tb(error.__traceback__)
+            source = getattr(getattr(self.function, "__code__", None), "co_filename", None)
+            lines = [step.lineno for step in steps if step.filename == source]
+            where = f" at line {lines[-1]} of its cell" if lines else ""
+            message = f"This panel's code failed{where}. {type(error).__name__}: {str(error)[:300]}"
+            return Frame(None, [Note(message, warning=True)], message)
+
+    def still(
+        self, file_format: str = "png", scale: float = 2, hint: str = "", frame: Frame | None = None
+    ) -> bytes:
+        """The present picture as a file, with its caption, settings and read-out."""
+        frame = frame or self.safe_frame(self.state)
+        scene = frame.scene or lay_out([])
+        marks, below = written.as_marks(frame.written)
+        above = 0.0
+        settings = "   ".join(text.replace(" ", "\N{NO-BREAK SPACE}") for text in self._settings())
+        for text, colour in ((settings, "grey"), (tidy(self.caption), "black")):
+            if text:
+                lines = written.wrap(text, 13)
+                height = text_size(lines, 13).imag + 6
+                marks += write(complex(14, scene.height + above + height / 2), lines, colour, 0, 13)
+                above += height
+        if hint:
+            marks += write(complex(WIDTH - 14, -below - 4), hint, "grey", 1, 12)
+            below += 16
+        return self.picture.still(scene, marks, below, above + 4, file_format, scale)
+
+    def display(self) -> None:
+        """Show the live panel, with a still and its numbers for where there is no kernel."""
+        live = LivePanel(self)
+        frame = live.first_frame
+        hint = "Run All for live sliders" if self.controls else ""
+        still = base64.b64encode(self.still("png", 1.5, hint, frame)).decode()
+        text = [self.caption or frame.description, *self._settings(), *written.as_text(frame.written)]
+        cell.show_widget(
+            self.name,
+            live.widget,
+            {"image/png": still, "text/plain": "\n".join(text)},
+            {"image/png": {"width": WIDTH, "alt": f"{self.caption} {frame.description}".strip()}},
+            live.close,
+        )
+
+    def _values(self, state: State) -> dict[str, Any]:
+        return {
+            name: control.values[index]
+            for (name, control), index in zip(self.controls.items(), state, strict=True)
+        }
+
+    def _settings(self) -> list[str]:
+        return [
+            f"{control.label}: {control.texts[index]}"
+            for control, index in zip(self.controls.values(), self.state, strict=True)
+        ]
+
+
+def panel(**controls: Control) -> Callable[[Callable[..., Any]], Panel]:
+    """Turn the function below into a live panel, with a control for each of its arguments.
+
+    The function returns views, and its docstring becomes the panel's caption.
+    """
+
+    def make(function: Callable[..., Any]) -> Panel:
+        made = Panel(function, controls)
+        cell.offer(made)
+        return made
+
+    return make
+
+
+def show(*views: View) -> None:
+    """Draw views that have no controls, such as a circuit or a table."""
+
+    def fixed_views() -> Sequence[View]:
+        return views
+
+    made = Panel(fixed_views, {})
+    made.name = made.frame(()).description or repr(views)
+    cell.offer(made)
+
+
+def _describe(view: Drawn) -> str:
+    """Alternative text: what kind of picture this is, and what is in it."""
+    if isinstance(view, Circuit):
+        kind, names = "Circuit, from source to load", [f"{part.kind} {part.label}" for part in view.parts]
+    elif isinstance(view, Phasors):
+        kind, names = "Phasor diagram", [item.label for item in view.items]
+    else:
+        kind = f"Plot of {view.y.label} against {view.x.label}"
+        names = [style_of(item).label if isinstance(item, Curve) else item.label for item in view.items]
+    listed = ", ".join(name for name in names if name)
+    return tidy(" ".join(f"{view.title}. {kind}{': ' if listed else ''}{listed}.".split()))

@@ -1,0 +1,97 @@
+"""Read-outs, tables and notes: as HTML, as plain text, and as marks in a still."""
+
+from collections.abc import Sequence
+from html import escape
+
+from .draw.marks import FONT_SIZE, LINE_HEIGHT, Mark, Stroke, polyline, text_size, write
+from .draw.picture import WIDTH
+from .formatting import tidy
+from .views import Note, Readout, Table, Written
+
+_MARGIN = 14
+
+
+def as_html(views: Sequence[Written], keep_room: bool) -> str:
+    """Figures and tables, then notes. Room kept for a note holds the page still when one comes or goes."""
+    parts, notes = [], []
+    for view in views:
+        if isinstance(view, Note):
+            notes.append(
+                f'<p class="{"txline-warning" if view.warning else ""}">{escape(tidy(view.text))}</p>'
+            )
+        elif isinstance(view, Readout):
+            pairs = "".join(
+                f"<div><dt>{escape(name)}</dt><dd>{escape(value)}</dd></div>"
+                for name, value in zip(*_grid(view), strict=True)
+            )
+            parts.append(f"<dl>{pairs}</dl>")
+        else:
+            header, *rows = _grid(view)
+            lines = [_html_row("th", header), *(_html_row("td", row) for row in rows)]
+            parts.append(f"<table>{''.join(lines)}</table>")
+    return f'{"".join(parts)}<div class="{"txline-notes" if keep_room else ""}">{"".join(notes)}</div>'
+
+
+def as_text(views: Sequence[Written]) -> list[str]:
+    """A line for each figure, row and note."""
+    lines = []
+    for view in views:
+        if isinstance(view, Note):
+            lines.append(tidy(view.text))
+        elif isinstance(view, Readout):
+            lines += [f"{name}: {value}" for name, value in zip(*_grid(view), strict=True)]
+        else:
+            lines += [" | ".join(row) for row in _grid(view)]
+    return lines
+
+
+def as_marks(views: Sequence[Written]) -> tuple[list[Mark], float]:
+    """Marks that hang below the picture, and the height that they take."""
+    marks: list[Mark] = []
+    y = -4.0
+    for view in sorted(views, key=lambda view: isinstance(view, Note)):
+        if isinstance(view, Note):
+            text = wrap(tidy(view.text), 13)
+            height = text_size(text, 13).imag + 6
+            marks += write(complex(_MARGIN, y - height / 2), text, "red" if view.warning else "black", 0, 13)
+            y -= height
+            continue
+        grid = _grid(view)
+        widths = [max(text_size(cell, 13).real for cell in column) for column in zip(*grid, strict=True)]
+        spare = (WIDTH - 2 * _MARGIN - sum(widths)) / len(widths)
+        marks.append(Stroke(polyline([_MARGIN + 1j * y, WIDTH - _MARGIN + 1j * y]), (0.86, 0.86, 0.86)))
+        y -= 4
+        for index, row in enumerate(grid):
+            x = float(_MARGIN)
+            for cell, width in zip(row, widths, strict=True):
+                at = complex(x + (width + spare) / 2, y - 10)
+                marks += write(at, cell, "black" if index else "grey", size=13 if index else 12)
+                x += width + spare
+            y -= FONT_SIZE * LINE_HEIGHT + 3
+        y -= 2
+    return marks, 6 - y
+
+
+def wrap(text: str, size: float) -> str:
+    """Text broken into lines that fit across a still."""
+    lines = [""]
+    for word in text.split(" "):
+        if lines[-1] and text_size(lines[-1] + word, size).real > WIDTH - 2 * _MARGIN:
+            lines.append("")
+        lines[-1] += word + " "
+    return "\n".join(line.rstrip() for line in lines)
+
+
+def _grid(view: Readout | Table) -> list[list[str]]:
+    rows = (
+        [list(view.figures), list(view.figures.values())]
+        if isinstance(view, Readout)
+        else [view.header, *view.rows]
+    )
+    if any(len(row) != len(rows[0]) for row in rows) or not rows[0]:
+        raise ValueError("a Readout or Table needs at least one column, and rows as long as its header")
+    return [[tidy(cell) for cell in row] for row in rows]
+
+
+def _html_row(tag: str, cells: Sequence[str]) -> str:
+    return f"<tr>{''.join(f'<{tag}>{escape(cell)}</{tag}>' for cell in cells)}</tr>"
