@@ -1,0 +1,8 @@
+"""The tutor: reading problems as books print them, working them step by step, and naming a student's slip.
+
+No widgets and no drawing. docs/tutor.md lists the functions that other tools build on.
+"""
+
+from .solution import work
+
+__all__ = ["work"]

@@ -1,0 +1,111 @@
+"""Steps as HTML with MathML. Nothing here needs a script, and it reads with its styles stripped too."""
+
+from collections.abc import Iterable
+
+from .steps import Equation, Step
+from .typeset import Formula, escaped, prose
+
+#: An equation longer than this, in characters, is written down the page.
+_ONE_ROW = 64
+
+# Colours are inherited or translucent, so that they suit a light page and a dark one alike.
+STYLE = """<style>
+.tx-tutor{line-height:1.5;max-width:56em;overflow-wrap:break-word;text-align:left}
+.tx-tutor p{margin:.3em 0}
+.tx-tutor math{font-size:1.1em;font-family:"Latin Modern Math","STIX Two Math","Cambria Math",math}
+.tx-tutor mtext{white-space:pre}
+.tx-tutor .tx-left{text-align:left}.tx-tutor .tx-right{text-align:right}
+.tx-tutor .tx-display{display:block;margin:.5em 0 .5em 1em;overflow:auto hidden;padding:.2em 0}
+.tx-tutor .tx-equation{display:flex;align-items:baseline;margin:.35em 0 .35em 1em;overflow:auto hidden}
+.tx-tutor .tx-sides>div{padding:.2em 0;white-space:nowrap}
+.tx-tutor .tx-result{background:rgba(0,158,115,.14);border-radius:3px;padding:.1em .3em}
+.tx-tutor .tx-note{border-left:3px solid rgba(128,128,128,.5);padding:.1em .6em}
+.tx-tutor .tx-right-answer{border-left:4px solid #009e73;background:rgba(0,158,115,.14);padding:.3em .6em}
+.tx-tutor .tx-warning{border-left:4px solid #e69f00;background:rgba(230,159,0,.16);padding:.3em .6em}
+.tx-tutor .tx-source{opacity:.75;font-size:.9em}
+.tx-tutor table{border-collapse:collapse;margin:.4em 0;font-size:1em;table-layout:auto}
+.tx-tutor td,.tx-tutor th{text-align:left!important;vertical-align:top;padding:.2em 1.2em .2em .4em;
+border-bottom:1px solid rgba(128,128,128,.3)}
+.tx-tutor details{margin:.3em 0}.tx-tutor details>div{margin-left:1.1em}
+.tx-tutor summary{cursor:pointer;display:list-item}
+</style>"""
+
+
+def block(body: str) -> str:
+    """HTML that ``STYLE`` applies to, and that MathJax leaves alone."""
+    return f'<div class="tx-tutor tex2jax_ignore mathjax_ignore">{body}</div>'
+
+
+def page(body: str) -> str:
+    """A fragment that carries its own style."""
+    return block(STYLE + body)
+
+
+def fold(summary: str, body: str) -> str:
+    """A closed fold. ``summary`` is plain text."""
+    return f"<details><summary>{escaped(summary)}</summary><div>{body}</div></details>"
+
+
+def steps_html(steps: Iterable[Step]) -> str:
+    """Every step, open, under its numbered title."""
+    return "".join(
+        f'<p style="margin-top:1em"><b>{number}. {escaped(step.title)}</b></p>{step_html(step)}'
+        for number, step in enumerate(steps, start=1)
+    )
+
+
+def step_html(step: Step) -> str:
+    """Why, the working and the notes."""
+    body = prose(step.why) + warnings_html(step.warnings)
+    if step.readings:
+        body += table(("Figure", "As printed", "Read as"), step.readings)
+    remark = ""
+    for equation in step.equations:
+        if equation.remark != remark:
+            body, remark = body + prose(equation.remark), equation.remark
+        body += _equation_html(equation)
+    return body + "".join(f'<p class="tx-note">{escaped(note)}</p>' for note in step.notes)
+
+
+def hint_html(step: Step) -> str:
+    """Why, and the formulas with no numbers in them."""
+    rows = (
+        _row(each.symbol, [_side(each.formula)])
+        for each in step.equations
+        if each.formula and not each.remark
+    )
+    return prose(step.why) + "".join(rows)
+
+
+def warnings_html(warnings: Iterable[str]) -> str:
+    return "".join(f'<p class="tx-warning"><b>Check the units.</b> {escaped(each)}</p>' for each in warnings)
+
+
+def table(heads: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
+    """A table of plain text."""
+    head = "".join(f"<th>{escaped(cell)}</th>" for cell in heads)
+    body = "".join("<tr>" + "".join(f"<td>{escaped(cell)}</td>" for cell in row) + "</tr>" for row in rows)
+    return f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
+
+
+def _equation_html(equation: Equation) -> str:
+    working = [part for part in (equation.formula, *equation.numbers) if part]
+    result = Formula(" = ".join(map(Formula.slot, range(len(equation.results)))), equation.results)
+    sides = [_side(part) for part in working] + [f'{_EQUALS}<span class="tx-result">{result.mathml}</span>']
+    if sum(len(part.text) for part in (*working, result)) <= _ONE_ROW:
+        sides = ["".join(sides)]
+    elif len(working) > 1 and len(working[0].text) + len(working[1].text) <= _ONE_ROW:
+        sides[:2] = [sides[0] + sides[1]]
+    return _row(equation.symbol, sides)
+
+
+_EQUALS = '<math><mo lspace="0.3em" rspace="0.3em"> = </mo></math>'
+
+
+def _side(formula: Formula) -> str:
+    return _EQUALS + formula.mathml
+
+
+def _row(symbol: Formula, sides: list[str]) -> str:
+    stacked = "".join(f"<div>{side}</div>" for side in sides)
+    return f'<div class="tx-equation"><div>{symbol.mathml}</div><div class="tx-sides">{stacked}</div></div>'

@@ -1,0 +1,138 @@
+"""A stand-alone numeric question, for what ``work`` does not solve. Its file gives the answer and the known slips."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from .answers import Verdict, gaps, readings_of, scaled, unit_of, unreadable
+from .errors import ProblemError, quoted
+from .reading import Reading, read
+
+DEFAULT_TOLERANCE = "0.5 %"
+
+
+@dataclass(frozen=True)
+class KnownWrong:
+    """A wrong value as printed, and what to say to the student who got it."""
+
+    value: str
+    message: str
+
+
+@dataclass(frozen=True)
+class Question:
+    """``answer`` is printed with its unit.
+
+    >>> Question("How long is a wavelength?", "5900 km").check("5.9e6 m").correct
+    True
+    """
+
+    text: str
+    answer: str
+    tolerance: str = DEFAULT_TOLERANCE
+    hint: str = ""
+    solution: str = ""
+    wrong: tuple[KnownWrong, ...] = ()
+
+    def __post_init__(self) -> None:
+        if self._allowed(self.value) < 0:
+            raise ProblemError("tolerance cannot be negative.")
+        for each in self.wrong:
+            if abs(self._printed("a wrong value", each.value).value - self.value) <= self._allowed(
+                self.value
+            ):
+                raise ProblemError(
+                    f"the wrong value {quoted(each.value)} lies within the tolerance of the answer."
+                )
+
+    @cached_property
+    def unit(self) -> str:
+        try:
+            return read(self.answer).unit
+        except ProblemError as error:
+            raise ProblemError(f"answer is {quoted(self.answer)}: {error}.") from None
+
+    @cached_property
+    def value(self) -> complex:
+        """The answer in base units."""
+        return self._printed("answer", self.answer).value
+
+    def check(self, text: object) -> Verdict:
+        """Right, a known wrong value, or not recognised: whichever lies nearest, within the tolerance."""
+        try:
+            readings = readings_of(text, self.unit)
+        except ProblemError as error:
+            return unreadable(error)
+        values = [self.value, *(self._printed("a wrong value", each.value).value for each in self.wrong)]
+        for reading in readings:
+            near = [index for index, value in enumerate(values) if self._fits(reading, value)]
+            if near and (
+                index := min(
+                    near, key=lambda at: abs(abs(values[at]) - abs(reading.value)) + gaps(reading, values[at])
+                )
+            ):
+                return Verdict(False, "known_wrong_value", self.wrong[index - 1].message)
+            if near:
+                return self._right_verdict(reading)
+        reading = readings[0]
+        if self.unit == "%" and not reading.unit and self._fits(scaled(reading, 100), self.value):
+            return Verdict(True, None, "Right, taken as a fraction and not in per cent.")
+        if self._fits(replace(reading, value=-reading.value), self.value):
+            return Verdict(False, "sign_dropped", "The size is right, but not the sign.")
+        if self.unit and any(
+            self._fits(scaled(reading, 1000.0**power), self.value) for power in (-2, -1, 1, 2)
+        ):
+            return Verdict(
+                False,
+                "unit_prefix",
+                "The digits are right, but not the power of ten: check the unit's prefix.",
+            )
+        return Verdict(
+            False,
+            None,
+            "Not right, and not recognised as any usual slip." + " Try the hint." * bool(self.hint),
+        )
+
+    def _right_verdict(self, reading: Reading) -> Verdict:
+        if reading.form == "real" and self.value.imag:
+            return Verdict(True, None, "Right. That is its size: now add its angle.", complete=False)
+        wanted, said = (each.words & {"lagging", "leading"} for each in (read(self.answer), reading))
+        if wanted and not said:
+            return Verdict(
+                True, None, "The figure is right. Now say whether it is lagging or leading.", complete=False
+            )
+        if wanted and said != wanted:
+            return Verdict(
+                False,
+                "lagging_for_leading",
+                "The figure is right, but lagging and leading are the wrong way round.",
+            )
+        return Verdict(True, None, "Right.")
+
+    def _fits(self, reading: Reading, value: complex) -> bool:
+        target = abs(value) if reading.form == "real" and value.imag else value
+        return bool(gaps(reading, target) <= self._allowed(value) * (1 + 1e-9))
+
+    def _printed(self, field: str, text: str) -> Reading:
+        unit = self.unit
+        try:
+            read(text)  # an author's 1,414 must be clear, though a student's may be either
+            return readings_of(text, unit)[0]
+        except ProblemError as error:
+            raise ProblemError(f"{field} is {quoted(text)}: {error}.") from None
+
+    def _allowed(self, value: complex) -> float:
+        """The tolerance about this value, in base units."""
+        try:
+            tolerance = read(self.tolerance)
+        except ProblemError as error:
+            raise ProblemError(f"tolerance is {quoted(self.tolerance)}: {error}.") from None
+        if tolerance.unit.lower() in ("point", "points"):
+            return tolerance.value.real / 100
+        unit = unit_of(tolerance.unit, self.unit)
+        if unit.kind:
+            return self._printed("tolerance", self.tolerance).value.real
+        if tolerance.value.real * unit.scale >= 1:
+            raise ProblemError(
+                f"tolerance is {quoted(self.tolerance)}, the whole answer or more: add % or a unit."
+            )
+        return tolerance.value.real * unit.scale * abs(value)

@@ -1,0 +1,145 @@
+"""Text, Markdown and LaTeX as HTML and MathML that need no script, and in which typed text stays text."""
+
+import html
+import re
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from typing import Any
+from xml.etree.ElementTree import Element
+
+import mistune
+from latex2mathml.converter import convert_to_element
+
+_TAGS = (
+    "mi mn mo mtext mspace mfrac msqrt mroot msub msup msubsup munder mover munderover mstyle mtable mtr mtd"
+)
+_ATTRIBUTES = ("mathvariant", "stretchy", "form", "width", "displaystyle", "accent", "linethickness")
+_FUNCTIONS = ("sin", "cos", "tan", "sinh", "cosh", "tanh", "ln", "log", "exp", "arccos", "arctan", "Re", "Im")
+_RELATIONS = ("=", "≈", "+", "−", "×")
+_SLOT = re.compile(r"@(\d+)@")
+
+#: What stands before, between and after an element's children when it is written on one line.
+_ONE_LINE = {
+    "mfrac": ("", " / ", ""),
+    "msqrt": ("√", ""),
+    "msup": ("", "^", ""),
+    "msubsup": ("", "", "^", ""),
+}
+
+
+@dataclass(frozen=True)
+class Formula:
+    r"""LaTeX, with figures that fill its slots as plain text. One conversion then serves every set of figures.
+
+    >>> Formula(r"\frac{" + Formula.slot(0) + r"}{\sqrt{3}}", ("220 kV",)).text
+    '220 kV / √3'
+    """
+
+    latex: str
+    figures: tuple[str, ...] = ()
+
+    @staticmethod
+    def slot(index: int) -> str:
+        return rf"\text{{@{index}@}}"
+
+    @property
+    def text(self) -> str:
+        flat = html.unescape(re.sub("<[^>]*>", "", _mathml(self.latex)))
+        return " ".join(_SLOT.sub(lambda slot: self.figures[int(slot[1])], flat).split())
+
+    @property
+    def mathml(self) -> str:
+        filled = _SLOT.sub(lambda slot: escaped(self.figures[int(slot[1])]), _mathml(self.latex))
+        return f'<math displaystyle="true">{filled}</math>'
+
+
+def escaped(text: str) -> str:
+    """Text for HTML. A dollar or a backslash stands in an element of its own, where MathJax cannot pair it."""
+    return re.sub(r"[$\\]", r"<span>\g<0></span>", html.escape(text))
+
+
+def prose(text: str, *, markdown: bool = False) -> str:
+    """Paragraphs of plain text, or of Markdown with mathematics between dollars."""
+    if markdown:
+        return str(_markdown()(text)).strip()
+    paragraphs = re.split(r"\n\s*\n", text.strip())
+    return "".join(f"<p>{escaped(paragraph)}</p>" for paragraph in paragraphs if paragraph)
+
+
+class _Renderer(mistune.HTMLRenderer):
+    """Shows links and images as their words, so that a file cannot make the page fetch or run anything."""
+
+    def text(self, text: str) -> str:
+        return escaped(html.unescape(text))
+
+    def link(self, text: str, url: str, title: str | None = None) -> str:
+        return text
+
+    def image(self, text: str, url: str, title: str | None = None) -> str:
+        return text
+
+    def inline_math(self, text: str) -> str:
+        return f"<math>{_mathml(text)}</math>"
+
+    def block_math(self, text: str) -> str:
+        return f'<span class="tx-display"><math displaystyle="true">{_mathml(text)}</math></span>'
+
+
+@cache
+def _markdown() -> Any:
+    return mistune.create_markdown(renderer=_Renderer(escape=True), plugins=["table", "math"])
+
+
+@lru_cache(maxsize=2048)
+def _mathml(latex: str) -> str:
+    try:
+        if re.search(r"\\(?:(?:re)?newcommand|def|newenvironment|DeclareMathOperator)", latex):
+            raise ValueError("macros could grow without limit")
+        return _element(convert_to_element(latex.replace("{aligned}", "{align*}")))
+    except Exception:  # the converter has a class of error for each kind of malformed input
+        return f"<mtext>{escaped(latex)}</mtext>"
+
+
+def _element(element: Element) -> str:
+    """Only known tags and attributes pass, since the converter copies its input into its output."""
+    tag = element.tag if element.tag in _TAGS.split() else "mrow"
+    text = html.unescape(element.text or "")
+    attributes = {name: value for name, value in element.attrib.items() if name in _ATTRIBUTES}
+    if text in _FUNCTIONS:
+        return f'<mo lspace="0" rspace="0.17em">{text}</mo>{_unseen(" ")}'
+    if text in ("|", "∠", "/", "*"):
+        attributes |= {"lspace": "0", "rspace": "0"}
+    if tag == "mi" and text in ("Ω", "Δ"):
+        attributes["mathvariant"] = "normal"
+    if tag == "mtd" and element.get("columnalign") in ("left", "right"):
+        attributes["class"] = f"tx-{element.get('columnalign')}"
+    children = [_element(child) for child in element]
+    if len(marks := _ONE_LINE.get(tag, ())) == len(children) + 1:
+        children = [
+            _marked(child, marks[index], bracketed=_is_compound(element[index]))
+            for index, child in enumerate(children)
+        ]
+    if tag == "mo" and text in _RELATIONS:
+        text = f" {text} "  # MathML trims these spaces, and a page without it needs them
+    written = "".join(f' {name}="{html.escape(value)}"' for name, value in attributes.items())
+    gap = _unseen(" ") if tag == "mspace" else ""
+    return f"<{tag}{written}>{escaped(text)}{''.join(children)}</{tag}>{gap}"
+
+
+def _is_compound(element: Element) -> bool:
+    while element.tag == "mrow" and len(element) == 1:
+        element = element[0]
+    if element.tag != "mrow" or len(element) < 2:
+        return element.tag == "mfrac"
+    signs = "".join(html.unescape(child.text or "_") for child in element)
+    return not re.fullmatch(r"\([^()]*\)|\|[^|]*\||−?\d+", signs)
+
+
+def _marked(child: str, mark: str, *, bracketed: bool) -> str:
+    before, after = (mark + "(", ")") if bracketed else (mark, "")
+    return f"<mrow>{_unseen(before)}{child}{_unseen(after)}</mrow>" if before else child
+
+
+def _unseen(text: str) -> str:
+    """Hidden in MathML. Where a sanitiser strips its tags, this keeps a fraction readable as (a) / (b)."""
+    return f'<mtext style="display:none">{text}</mtext>' if text else ""
