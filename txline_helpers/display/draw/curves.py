@@ -53,8 +53,7 @@ def moving(view: Curves | HeatMap, box: Box, plot: Plot) -> list[Mark]:
     guides = [
         mark for item in view.items if isinstance(item, Rule | Band) for mark in _guide(item, plot, labeller)
     ]
-    labels = labeller.marks()
-    return [*areas, *guides, *labels[:1], *lines, *dots, *labels[1:]]
+    return [*areas, *guides, *lines, *dots, *labeller.marks()]
 
 
 def style_of(curve: Curve) -> ModelStyle:

@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..formatting import tidy
-from .marks import WHITE, Box, Fill, Mark, Points, polygons, text_size, write
+from .marks import Box, Mark, Points, text_size, write
 
 _SPACING = 5  # pixels between the points that stand for a line
-_GAPS = np.array([4, 18, 36])  # between a label and what it names, nearest first
+_GAPS = np.array([3, 16, 34, 56])  # between a label and what it names, nearest first
 _COMPASS = np.exp(1j * np.radians([45, 135, -45, -135, 90, -90, 0, 180]))
 
 
@@ -58,7 +58,7 @@ class Labeller:
             self.beside(text, colour, traced[index, None], normal[:, None] * np.array([1, -1]))
 
     def marks(self) -> list[Mark]:
-        """The labels, each on a pale patch. Those asked for first choose first."""
+        """The labels. Those asked for first choose first."""
         ink = np.concatenate(self._ink)
         ink_x, ink_y = ink.real.astype(np.float32), ink.imag.astype(np.float32)
         centres, halves = np.empty(0, complex), np.empty(0, complex)
@@ -76,11 +76,8 @@ class Labeller:
             cost += 2 * np.sqrt(np.count_nonzero(near_x & near_y, axis=1))
             clash_x = np.abs(centres.real - x[:, None]) < halves.real + half.real + 4
             clash_y = np.abs(centres.imag - y[:, None]) < halves.imag + half.imag
-            cost += 100 * (clash_x & clash_y).any(axis=1)
+            cost += 1000 * (clash_x & clash_y).any(axis=1)
             best = int(cost.argmin())
             centres, halves = np.append(centres, complex(x[best], y[best])), np.append(halves, half)
             words += write(centres[-1], text, colour)
-        if not words:
-            return []
-        patches = centres[:, None] + np.stack([-halves, halves.conj(), halves, -halves.conj()], axis=1)
-        return [Fill(polygons(patches), WHITE, 0.6), *words]
+        return words

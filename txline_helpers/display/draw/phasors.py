@@ -35,8 +35,7 @@ def moving(view: Phasors, box: Box) -> list[Mark]:
         marks += _angle(angle, origin, 42 + 56 * rank, frame, labeller)
     if view.unit:
         marks += _scale_bar(view.unit, scale, frame, labeller)
-    labels = labeller.marks()
-    return [*labels[:1], *marks, *labels[1:]]
+    return marks + labeller.marks()
 
 
 def _window(view: Phasors, arrows: list[Arrow], room: Box) -> tuple[complex, float]:
@@ -101,7 +100,12 @@ def _angle(angle: Angle, origin: complex, radius: float, frame: Box, labeller: L
     directions = np.exp(1j * (cmath.phase(angle.first) + np.linspace(0, cmath.phase(product), 17)))
     arc = origin + radius * directions
     labeller.avoid(arc)
-    labeller.beside(angle.label, "grey", arc[[8, 0, 16]], directions[[8, 0, 16]])
+    turn = 1j * np.sign(cmath.phase(product)) * np.array([0, -1, 1]) + [
+        1,
+        0,
+        0,
+    ]  # outwards, or off either end
+    labeller.beside(angle.label, "grey", arc[[8, 0, 16]], directions[[8, 0, 16]] * turn)
     return [Stroke(polyline(arc), ink("grey"), 1.2, (), frame)]
 
 

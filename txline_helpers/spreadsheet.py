@@ -1,0 +1,133 @@
+"""Reading a CSV file as people and spreadsheets really save it."""
+
+import codecs
+import csv
+import io
+import os
+import re
+import unicodedata
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+MAX_BYTES = 1_000_000
+MAX_CELL = 500
+_DELIMITERS = ",;\t|"
+_HEADER_SEARCH = 30  # rows
+_END = "\uffff"
+_INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1b\u200b\u200e\u200f\u2060\ufeff\uffff]")
+
+
+class Row(NamedTuple):
+    """A row's cells by column, and its line in the file."""
+
+    line: int
+    cells: dict[str, str]
+
+
+class Sheet(NamedTuple):
+    """A file's name, the columns found in it, and its rows."""
+
+    name: str
+    columns: list[str]
+    rows: list[Row]
+    delimiter: str
+
+
+def plain_heading(text: str) -> str:
+    """A heading without its case, spaces or punctuation.
+
+    >>> plain_heading(" Rated (kV) "), plain_heading("rated_kv")
+    ('ratedkv', 'ratedkv')
+    """
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).casefold())
+
+
+def read_sheet(path: str | os.PathLike[str], column_for: Callable[[str], str | None], wanted: str) -> Sheet:
+    """The rows under the header, in any usual encoding and with any usual delimiter.
+
+    ``column_for`` gives the column that a heading stands for, or None for one to pass over. The header is
+    the row near the top with the most known headings, so titles above it do no harm. ``wanted`` says which
+    headings were expected, for the message if there are none.
+    """
+    name, text = Path(path).name, _text(Path(path))
+    candidates = []
+    for delimiter in _DELIMITERS:
+        for index, (_, cells) in enumerate(_records(name, text, delimiter, _HEADER_SEARCH)):
+            known = {column_for(cell) for cell in cells} - {None}
+            if known:
+                candidates.append((len(known), len(cells), -index, -_DELIMITERS.index(delimiter)))
+    if not candidates:
+        raise ValueError(f"{name} has no header row: it needs {wanted}")
+    _, _, back, choice = max(candidates)
+    delimiter = _DELIMITERS[-choice]
+    (_, header), *records = _records(name, text, delimiter)[-back:]
+    columns = [column_for(cell) for cell in header]
+    found = [column for column in columns if column]
+    for column in found:
+        if found.count(column) > 1:
+            raise ValueError(f"{name} has two columns for {column}: remove or rename one")
+    rows = []
+    for line, cells in records:
+        if any(cells[len(header) :]):
+            raise ValueError(
+                f"{name}, line {line} has more cells than the header: put quotes round any that holds {delimiter!r}"
+            )
+        row = {
+            column: cell for column, cell in zip(columns, cells + [""] * len(header), strict=False) if column
+        }
+        for column, cell in row.items():
+            if len(cell) > MAX_CELL:
+                raise ValueError(f"{name}, line {line}: {column} is longer than {MAX_CELL} characters")
+        if any(row.values()) and cells != header:
+            rows.append(Row(line, row))
+    return Sheet(name, found, rows, delimiter)
+
+
+def _text(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            content = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise ValueError(f"{path} cannot be read: {error.strerror}") from None
+    if len(content) > MAX_BYTES:
+        raise ValueError(f"{path.name} is larger than the limit of {MAX_BYTES // 10**6} MB")
+    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        raise ValueError(f"{path.name} is a workbook: save the sheet as CSV")
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encodings = ["utf-16"]
+    elif content[:200].count(0) > len(content[:200]) / 4:
+        encodings = ["utf-16-be" if content[0] == 0 else "utf-16-le"]
+    else:
+        encodings = ["utf-8", "cp1252"]
+    for encoding in encodings:
+        try:
+            return _INVISIBLE.sub("", unicodedata.normalize("NFC", content.decode(encoding)))
+        except UnicodeDecodeError:
+            continue
+    raise ValueError(f"{path.name} is not text that can be read: save it as CSV UTF-8")
+
+
+def _records(name: str, text: str, delimiter: str, most: int | None = None) -> list[tuple[int, list[str]]]:
+    """Rows that hold something, each with the line that it starts on, and with spaces tidied."""
+    # A quotation that is never closed swallows the rest of the file, and with it this last line.
+    reader = csv.reader(
+        io.StringIO(f"{text}\n{_END}", newline=None), delimiter=delimiter, skipinitialspace=True
+    )
+    records, line = [], 1
+    try:
+        for cells in reader:
+            if cells == [_END]:
+                break
+            if cells and cells[-1].endswith(_END):
+                raise csv.Error("it opens a quotation that is never closed")
+            tidy = [" ".join(cell.split()) for cell in cells]
+            if any(tidy) and not (tidy[0].startswith("# ") and not any(tidy[1:])):
+                records.append((line, tidy))
+            if len(records) == most:
+                break
+            line = reader.line_num + 1
+    except csv.Error as error:
+        if most is None:
+            raise ValueError(f"{name}, line {line} cannot be read: {error}") from None
+    return records
