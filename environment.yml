@@ -11,8 +11,10 @@ dependencies:
   - jupyterlab>=4.2,<5
   # ipykernel 7 runs widget callbacks on a second thread, and matplotlib is not thread-safe.
   - ipykernel>=6.29,<7
-  - pint>=0.24
+  - mistune>=3.0
+  - tomli-w>=1.0
   - pip
   - pip:
       - schemdraw>=0.19
+      - latex2mathml>=3.77
       - -e .

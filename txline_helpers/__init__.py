@@ -1,6 +1,6 @@
 """The thin layer under the transmission-line notebooks: ``import txline_helpers as tx``.
 
-The physics needs numpy alone. Names that need matplotlib, ipywidgets or pint load on first use.
+The physics needs numpy alone. Names that need matplotlib or ipywidgets load on first use.
 """
 
 from importlib import import_module
@@ -39,6 +39,7 @@ _ON_FIRST_USE = {
     ],
     ".display.formatting": ["caution", "pf_text", "polar"],
     ".display.panel": ["panel", "show"],
+    ".reference_tables": ["conductors", "st_clair_points"],
     ".tutor": ["work"],
     ".display.tutor": ["exercise", "practice", "problem_form"],
 }

@@ -14,12 +14,17 @@ FORMAT_VERSION = "1"
 
 #: The columns of numbers, and the unit of each.
 _NUMBERS = {
-    "rated_kv": "kv", "f_hz": "hz", "r_ohm_per_km": "ohmkm", "l_mh_per_km": "mhkm", "x_ohm_per_km": "ohmkm",
-    "c_nf_per_km": "nfkm", "b_us_per_km": "uskm", "g_us_per_km": "uskm", "rating_a": "a",
+    "rated_kv": "kv",
+    "f_hz": "hz",
+    "r_ohm_per_km": "ohmkm",
+    "l_mh_per_km": "mhkm",
+    "x_ohm_per_km": "ohmkm",
+    "c_nf_per_km": "nfkm",
+    "b_us_per_km": "uskm",
+    "g_us_per_km": "uskm",
+    "rating_a": "a",
 }
 _SUMMARIES = ("total", "totals", "grandtotal", "subtotal", "sum", "average", "mean")
-    ["rated_kv", "f_hz", "r_ohm_per_km", "l_mh_per_km", "x_ohm_per_km", "c_nf_per_km", "b_us_per_km", "g_us_per_km", "rating_a"]
-)
 _NEEDED = [
     ["name"],
     ["rated_kv"],
