@@ -86,7 +86,7 @@ def case_from(problem: Mapping[str, object]) -> Case:
     """Read and solve the arguments of ``work``."""
     texts = printed(problem)
     figures = read_figures(texts)
-    phases = _phases(texts.get("phases", "3"))
+    phases = phase_count(texts.get("phases", "3"))
     warnings = unit_warnings(*totals(figures))
     for key in ("load", "sending_power"):
         flow_from(figures, key, phases)
@@ -111,7 +111,8 @@ def case_from(problem: Mapping[str, object]) -> Case:
     return Case(texts, figures, phases, line, ends, point, (*unused, *agreed), notes, warnings)
 
 
-def _phases(text: str) -> int:
+def phase_count(text: str) -> int:
+    """1 or 3, from such as "3", "three-phase" or "single phase"."""
     count = (
         simplified(text).removesuffix("s").removesuffix("phase").removesuffix("ph").removesuffix("φ").strip()
     )

@@ -17,10 +17,11 @@ STYLE = """<style>
 .tx-tutor .tx-left{text-align:left}.tx-tutor .tx-right{text-align:right}
 .tx-tutor .tx-display{display:block;margin:.5em 0 .5em 1em;overflow:auto hidden;padding:.2em 0}
 .tx-tutor .tx-equation{display:flex;align-items:baseline;margin:.35em 0 .35em 1em;overflow:auto hidden}
-.tx-tutor .tx-sides>div{padding:.2em 0;white-space:nowrap}
+.tx-tutor .tx-equation>span{white-space:nowrap}.tx-tutor .tx-equation math{padding:.2em 0}
+.tx-tutor .tx-title{font-size:1.15em}
 .tx-tutor .tx-result{background:rgba(0,158,115,.14);border-radius:3px;padding:.1em .3em}
 .tx-tutor .tx-note{border-left:3px solid rgba(128,128,128,.5);padding:.1em .6em}
-.tx-tutor .tx-right-answer{border-left:4px solid #009e73;background:rgba(0,158,115,.14);padding:.3em .6em}
+.tx-tutor .tx-good{border-left:4px solid #009e73;background:rgba(0,158,115,.14);padding:.3em .6em}
 .tx-tutor .tx-warning{border-left:4px solid #e69f00;background:rgba(230,159,0,.16);padding:.3em .6em}
 .tx-tutor .tx-source{opacity:.75;font-size:.9em}
 .tx-tutor table{border-collapse:collapse;margin:.4em 0;font-size:1em;table-layout:auto}
@@ -63,7 +64,7 @@ def step_html(step: Step) -> str:
     for equation in step.equations:
         if equation.remark != remark:
             body, remark = body + prose(equation.remark), equation.remark
-        body += _equation_html(equation)
+        body += equation_html(equation)
     return body + "".join(f'<p class="tx-note">{escaped(note)}</p>' for note in step.notes)
 
 
@@ -88,7 +89,8 @@ def table(heads: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
     return f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
 
 
-def _equation_html(equation: Equation) -> str:
+def equation_html(equation: Equation) -> str:
+    """On one row if it is short, and otherwise down the page with its equals signs in line."""
     working = [part for part in (equation.formula, *equation.numbers) if part]
     result = Formula(" = ".join(map(Formula.slot, range(len(equation.results)))), equation.results)
     sides = [_side(part) for part in working] + [f'{_EQUALS}<span class="tx-result">{result.mathml}</span>']
@@ -107,5 +109,4 @@ def _side(formula: Formula) -> str:
 
 
 def _row(symbol: Formula, sides: list[str]) -> str:
-    stacked = "".join(f"<div>{side}</div>" for side in sides)
-    return f'<div class="tx-equation"><div>{symbol.mathml}</div><div class="tx-sides">{stacked}</div></div>'
+    return f'<div class="tx-equation"><span>{symbol.mathml}</span><span>{"<br>".join(sides)}</span></div>'

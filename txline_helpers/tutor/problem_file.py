@@ -113,15 +113,18 @@ def problem_from_table(table: Mapping[str, Any]) -> Problem:
     return problem
 
 
+def checked(problem: Problem) -> Problem:
+    """A problem made in code or in the form, held to the rules and limits of a file."""
+    return problem_from_table(_table(problem))
+
+
 def save_problem(problem: Problem, path: str | os.PathLike[str], *, overwrite: bool = False) -> Path:
     """Write a problem as TOML. An existing file is replaced only with ``overwrite``, and then all at once."""
     target = Path(os.path.expanduser(path))
     if target.suffix.lower() != ".toml":
         target = Path(f"{target}.toml")
     try:
-        content = tomli_w.dumps(
-            {"format": FORMAT, **_without_blanks(asdict(problem))}, multiline_strings=True
-        ).encode()
+        content = tomli_w.dumps(_table(problem), multiline_strings=True).encode()
         problem_from_bytes(content)  # never write a file that would not open again
         target.parent.mkdir(parents=True, exist_ok=True)
         if overwrite and target.exists():
@@ -250,6 +253,10 @@ def _known_wrong(table: Mapping[str, Any]) -> KnownWrong:
 
 def _discussion(table: Mapping[str, Any]) -> Discussion:
     return Discussion(_text(table, "question", required=True), _text(table, "answer", required=True))
+
+
+def _table(problem: Problem) -> dict[str, Any]:
+    return {"format": FORMAT, **_without_blanks(asdict(problem))}
 
 
 def _without_blanks(value: Any) -> Any:

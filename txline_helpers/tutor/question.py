@@ -3,11 +3,14 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from . import feedback
 from .answers import Verdict, gaps, readings_of, scaled, unit_of, unreadable
 from .errors import ProblemError, quoted
 from .reading import Reading, read
 
 DEFAULT_TOLERANCE = "0.5 %"
+#: The slip's name for a wrong value from the file, whose message is the file's own.
+KNOWN_WRONG = "known_wrong_value"
 
 
 @dataclass(frozen=True)
@@ -63,54 +66,42 @@ class Question:
         except ProblemError as error:
             return unreadable(error)
         values = [self.value, *(self._printed("a wrong value", each.value).value for each in self.wrong)]
-        for reading in readings:
-            near = [index for index, value in enumerate(values) if self._fits(reading, value)]
-            if near and (
-                index := min(
-                    near, key=lambda at: abs(abs(values[at]) - abs(reading.value)) + gaps(reading, values[at])
-                )
-            ):
-                return Verdict(False, "known_wrong_value", self.wrong[index - 1].message)
-            if near:
-                return self._right_verdict(reading)
-        reading = readings[0]
+        near = [
+            (abs(_comparable(reading, value) - reading.value), index, reading)
+            for reading in readings
+            for index, value in enumerate(values)
+            if self._fits(reading, value)
+        ]
+        if not near:
+            return self._near_miss(readings[0])
+        _, index, reading = min(near, key=lambda match: match[:2])
+        if index:
+            return Verdict(False, KNOWN_WRONG, self.wrong[index - 1].message)
+        return self._right_verdict(reading)
+
+    def _near_miss(self, reading: Reading) -> Verdict:
         if self.unit == "%" and not reading.unit and self._fits(scaled(reading, 100), self.value):
-            return Verdict(True, None, "Right, taken as a fraction and not in per cent.")
+            return Verdict(True, None, feedback.AS_A_FRACTION)
         if self._fits(replace(reading, value=-reading.value), self.value):
             return Verdict(False, "sign_dropped", "The size is right, but not the sign.")
         if self.unit and any(
             self._fits(scaled(reading, 1000.0**power), self.value) for power in (-2, -1, 1, 2)
         ):
-            return Verdict(
-                False,
-                "unit_prefix",
-                "The digits are right, but not the power of ten: check the unit's prefix.",
-            )
-        return Verdict(
-            False,
-            None,
-            "Not right, and not recognised as any usual slip." + " Try the hint." * bool(self.hint),
-        )
+            return Verdict(False, "unit_prefix", feedback.WRONG_PREFIX)
+        return Verdict(False, None, feedback.NOT_RECOGNISED + (" Try the hint." if self.hint else ""))
 
     def _right_verdict(self, reading: Reading) -> Verdict:
         if reading.form == "real" and self.value.imag:
-            return Verdict(True, None, "Right. That is its size: now add its angle.", complete=False)
+            return Verdict(True, None, f"Right. {feedback.NEEDS_ANGLE}", complete=False)
         wanted, said = (each.words & {"lagging", "leading"} for each in (read(self.answer), reading))
         if wanted and not said:
-            return Verdict(
-                True, None, "The figure is right. Now say whether it is lagging or leading.", complete=False
-            )
+            return Verdict(True, None, feedback.NEEDS_SENSE, complete=False)
         if wanted and said != wanted:
-            return Verdict(
-                False,
-                "lagging_for_leading",
-                "The figure is right, but lagging and leading are the wrong way round.",
-            )
+            return Verdict(False, "lagging_for_leading", feedback.WRONG_SENSE)
         return Verdict(True, None, "Right.")
 
     def _fits(self, reading: Reading, value: complex) -> bool:
-        target = abs(value) if reading.form == "real" and value.imag else value
-        return bool(gaps(reading, target) <= self._allowed(value) * (1 + 1e-9))
+        return bool(gaps(reading, _comparable(reading, value)) <= self._allowed(value) * (1 + 1e-9))
 
     def _printed(self, field: str, text: str) -> Reading:
         unit = self.unit
@@ -136,3 +127,8 @@ class Question:
                 f"tolerance is {quoted(self.tolerance)}, the whole answer or more: add % or a unit."
             )
         return tolerance.value.real * unit.scale * abs(value)
+
+
+def _comparable(reading: Reading, value: complex) -> complex:
+    """A real number typed for a complex one is its size."""
+    return abs(value) if reading.form == "real" and value.imag else value

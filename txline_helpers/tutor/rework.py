@@ -22,11 +22,20 @@ Attempt = tuple[Slip, ...]
 
 @dataclass(frozen=True)
 class Outcomes:
-    """What each attempt gives for one quantity: its exact value, and samples of it as rounding scatters it."""
+    """What each attempt gives for one quantity, and the standard deviation that rounding gives it and its size."""
 
     attempts: list[Attempt]
     exact: NDArray[np.complex128]
-    scattered: NDArray[np.complex128]
+    scatter: NDArray[np.float64]
+    size_scatter: NDArray[np.float64]
+
+    def only(self, rows: list[int]) -> "Outcomes":
+        return Outcomes(
+            [self.attempts[row] for row in rows],
+            self.exact[rows],
+            self.scatter[rows],
+            self.size_scatter[rows],
+        )
 
 
 def named(attempt: Attempt) -> list[Slip]:
@@ -47,23 +56,27 @@ def singles(route: Route, key: str, slips: Sequence[Slip], habits: Sequence[Slip
         rivals = [kept for kept in keep if kept == 0 or attempts[kept][0].name == attempt[0].name]
         if np.isfinite(outcomes.exact[index]) and not same[index, rivals].any():
             keep.append(index)
-    return _only(outcomes, keep)
+    return outcomes.only(keep)
 
 
 def pairs(route: Route, key: str, single: Outcomes) -> Outcomes:
-    """Every two slips made together, commonest first, where that gives what neither gives alone."""
-    faults = [attempt[0] for attempt in single.attempts if len(attempt) == 1 and not attempt[0].is_method]
-    attempts: list[Attempt] = [pair for pair in combinations(faults, 2) if pair[0].name != pair[1].name]
+    """Two slips made together, each in its commonest way, where that gives what nothing commoner gives."""
+    faults: dict[str, Slip] = {}
+    for slip, *habit in single.attempts[1:]:
+        if not habit and not slip.is_method:
+            faults.setdefault(slip.name, slip)
+    attempts: list[Attempt] = list(combinations(faults.values(), 2))
     attempts.sort(key=lambda pair: (pair[0].rank + 2) * (pair[1].rank + 2))
-    outcomes = _rework(route, key, attempts)
-    is_new = ~np.isclose(outcomes.exact[:, None], single.exact, rtol=1e-9, atol=0).any(axis=1)
-    return _only(outcomes, np.flatnonzero(is_new & np.isfinite(outcomes.exact)).tolist())
-
-
-def _only(outcomes: Outcomes, keep: list[int]) -> Outcomes:
-    return Outcomes(
-        [outcomes.attempts[index] for index in keep], outcomes.exact[keep], outcomes.scattered[keep]
-    )
+    habits = dict.fromkeys(attempt[1] for attempt in single.attempts if len(attempt) == 2)
+    outcomes = _rework(route, key, [pair + habit for pair in attempts for habit in [(), *zip(habits)]])
+    keep, taken = [], single.exact
+    for row, value in enumerate(outcomes.exact):
+        if np.isfinite(value) and not np.any(
+            np.abs(taken - value) <= outcomes.scatter[row] / 2 + 1e-9 * abs(value)
+        ):
+            keep.append(row)
+            taken = np.append(taken, value)
+    return outcomes.only(keep)
 
 
 def _rework(route: Route, key: str, attempts: list[Attempt]) -> Outcomes:
@@ -87,7 +100,12 @@ def _rework(route: Route, key: str, attempts: list[Attempt]) -> Outcomes:
         return _rounded(value, _offsets(order[line.key]), is_angle=route.quantities[line.key].unit == "°")
 
     result = route.evaluate(as_by_hand)[key]
-    return Outcomes(attempts, result[:, 0], result[:, 1:])
+    return Outcomes(attempts, result[:, 0], _deviation(result), _deviation(np.abs(result)))
+
+
+def _deviation(samples: NDArray[Any]) -> NDArray[np.float64]:
+    with np.errstate(all="ignore"):
+        return np.nan_to_num(np.sqrt(np.mean(np.abs(samples[:, 1:] - samples[:, :1]) ** 2, axis=1)), posinf=0)
 
 
 @cache

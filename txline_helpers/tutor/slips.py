@@ -37,6 +37,7 @@ DESCRIPTIONS = {
     "alone in the T",
     "half_for_quarter": "the correction was written (1 + ZY/2), as in C = Y(1 + ZY/2). That is A: the correction is "
     "(1 + ZY/4)",
+    **{f"{model}_model": f"the {name} model" for model, name in MODEL_NAMES.items()},
     "y_for_half_y": "the whole of Y was used where Y/2 belongs",
     "z_for_half_z": "the whole of Z was used where Z/2 belongs",
     "omega_left_out": "ω = 2πf, or its 2π, was left out in going from L or C to a reactance or a susceptance",
@@ -53,7 +54,6 @@ DESCRIPTIONS = {
     "drop_added": "the drop was added on the way to the load. From the sending end it is taken away",
     "lower_root": "the lower root of the quadratic was taken. A line runs at the upper one",
     "approximate_drop": "the approximate drop, I·R·cos φ + I·X·sin φ",
-    **{f"{model}_model": f"the {name} model" for model, name in MODEL_NAMES.items()},
 }
 _RANKS = {name: rank for rank, name in enumerate(DESCRIPTIONS)}
 _ROOT_3 = np.sqrt(3)

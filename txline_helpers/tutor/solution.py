@@ -10,7 +10,7 @@ from .checker import Checker, WrongAnswer
 from .errors import ProblemError, unknown
 from .figures import CONSTANTS, simplified
 from .pages import page, steps_html
-from .quantities import POINT_KEYS, QUANTITIES
+from .quantities import PHASOR_OF, POINT_KEYS, QUANTITIES
 from .route_results import route_through
 from .steps import Step, result_of, steps_of
 
@@ -30,6 +30,7 @@ class Work:
             self.answers |= {key: getattr(case.point, key) for key in POINT_KEYS}
         self._route = route_through(case)
         self._values = self._route.evaluate()
+        self._checkers: dict[str, Checker] = {}
         for key in self.answers.keys() & QUANTITIES.keys():
             self._values[key] = self.answers[key] * QUANTITIES[key].scale
 
@@ -57,7 +58,10 @@ class Work:
         """Judge a typed answer. ``settled`` are keys already found right, which need no second look."""
         if key == "lagging_s" and key in self.answers:
             return self._check_sense(simplified(str(text)[:50]))
-        return self._checker.check(self._known(key), text, settled)
+        checker = self._checker(key)
+        if key in PHASOR_OF and checker.has_angle(text):
+            checker = self._checker(PHASOR_OF[key])
+        return checker.check(text, settled)
 
     def label(self, key: str) -> str:
         """Such as "Sending voltage, line to line"."""
@@ -79,7 +83,11 @@ class Work:
 
     def wrong_answers(self, key: str) -> list[WrongAnswer]:
         """What each single slip gives, commonest first. A slip that can be made in two ways is listed twice."""
-        return self._checker.wrong_answers(self._known(key))
+        return self._checker(key).wrong_answers()
+
+    def tolerance(self, key: str) -> float:
+        """What hand work may miss the answer by, in ``unit``, for a marker that cannot judge by the nearest."""
+        return self._checker(key).tolerance()
 
     def steps_to(self, keys: Iterable[str]) -> list[Step]:
         """The first step, those that these answers need, and the sanity check."""
@@ -97,9 +105,10 @@ class Work:
     def __repr__(self) -> str:
         return "\n".join(f"{number}. {step}" for number, step in enumerate(self.steps, start=1))
 
-    @cached_property
-    def _checker(self) -> Checker:
-        return Checker(self.case, self._route, {key: complex(value) for key, value in self._values.items()})
+    def _checker(self, key: str) -> Checker:
+        if self._known(key) not in self._checkers:
+            self._checkers[key] = Checker(self.case, self._route, key, complex(self._values[key]))
+        return self._checkers[key]
 
     def _known(self, key: str) -> str:
         if isinstance(key, str) and key in self._route.lines:
