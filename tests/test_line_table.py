@@ -1,0 +1,83 @@
+import pytest
+
+import txline_helpers as tx
+
+HEADER = "name,rated_kv,f_hz,r_ohm_per_km,x_ohm_per_km,b_us_per_km,rating_a"
+ROW = "Süd,220,50,0.06,0.301,3.927,1290"
+
+
+def read(tmp_path, content):
+    path = tmp_path / "mine.csv"
+    path.write_bytes(content if isinstance(content, bytes) else content.encode())
+    return tx.line_types(path)
+
+
+# √(x/b), and the wave speed over that of light, worked from each source's own x and b.
+@pytest.mark.parametrize(
+    ("name", "zc_ohm", "speed"),
+    [
+        ("110 kV overhead", 371, 0.998),
+        ("220 kV overhead", 277, 0.964),
+        ("230 kV overhead", 380, 0.980),
+        ("400 kV overhead", 309, 0.976),
+        ("500 kV overhead", 316, 0.994),
+        ("750 kV overhead", 259, 0.982),
+        ("20 kV cable", 34, 0.320),
+        ("110 kV cable", 56, 0.411),
+    ],
+)
+def test_the_course_lines_match_their_sources(name, zc_ohm, speed):
+    line = tx.line_types()[name]
+    lossless = tx.Line(1j * line.z_ohm_per_km.imag, line.y_s_per_km, 1, line.f_hz)
+    assert line.surge_impedance_ohm == pytest.approx(zc_ohm, abs=0.5)
+    assert lossless.velocity_km_per_s / 299_792.458 == pytest.approx(speed, abs=0.0006)
+
+
+def test_every_course_line_has_a_source_and_is_slower_than_light():
+    for line in tx.line_types().values():
+        assert line.source
+        assert line.z_ohm_per_km.imag * line.y_s_per_km.imag > (6.283185 * line.f_hz / 299_792.458) ** 2
+    assert list(tx.line_types(kind="cable")) == ["20 kV cable", "110 kV cable"]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        f"{HEADER}\n{ROW}",
+        f"\ufeff{HEADER}\r\n{ROW}\r\n,,,,,,\r\n",
+        f"{HEADER}\r{ROW}\r".encode("cp1252"),
+        f"{HEADER}\n{ROW}".replace(",", "\t").encode("utf-16"),
+        f"sep=;\nOur lines;;\n\n{HEADER.replace(',', ';')}\nSüd;220;50;0,06;0,301;3,927;1.290\nTotal;220;;;;;",
+        f'{HEADER}\n,kV,Hz,Ω/km,ohm/km,µS/km,A\n Süd , 220 kV,50 Hz,6E-02,.301,3.927,"1,290"',
+        "Rating (A),Name,Rated kV,f (Hz),R (Ω/km),X (ohms/km),B (µS/km),notes\n1 290,Süd,220,50,0.06,0.301,3.927,new",
+    ],
+)
+def test_a_table_as_people_save_it(tmp_path, content):
+    ((name, line),) = read(tmp_path, content).items()
+    assert (name, line.rated_kv, line.f_hz, line.rating_a) == ("Süd", 220, 50, 1290)
+    assert (line.z_ohm_per_km, line.y_s_per_km) == pytest.approx((0.06 + 0.301j, 3.927e-6j))
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("", "no header row"),
+        (HEADER, "no lines"),
+        (f"{HEADER.replace('f_hz', 'freq')}\n{ROW}", "no column f_hz"),
+        (f"{HEADER},name\n{ROW},x", "two columns for name"),
+        (f"{HEADER}\n{ROW}\n{ROW}", "line 3: name 'Süd' is used twice"),
+        (f"{HEADER},l_mh_per_km\n{ROW},1", "l_mh_per_km or x_ohm_per_km, not both"),
+        (f"{HEADER},format\n{ROW},2", "format is '2'"),
+        (f'{HEADER}\nA,220,50,0,1,4,"1,290"', "rating_a is '1,290', which could be a decimal or thousands"),
+        (f"{HEADER}\nA,220,50,0,06,0.3,4,900", "more cells than the header"),
+        (f"{HEADER}\nA,220,50,-0.06,0.3,4,", "r_ohm_per_km must be more than zero"),
+        (f"{HEADER}\nA,220,50,0.06 ohm/mi,0.3,4,", "r_ohm_per_km must be a plain number"),
+        (f'{HEADER}\n"{ROW}\n{ROW}', "line 2.*never closed"),
+        (f"{HEADER}\n{'x' * 501}{ROW}", "name is longer than 500"),
+        pytest.param(b"x" * 1_000_001, "limit of 1 MB", id="too-large"),
+        (b"PK\x03\x04", "save the sheet as CSV"),
+    ],
+)
+def test_a_faulty_table_is_refused_with_its_cause(tmp_path, content, message):
+    with pytest.raises(ValueError, match=message):
+        read(tmp_path, content)
