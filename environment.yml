@@ -13,6 +13,11 @@ dependencies:
   - ipykernel>=6.29,<7
   - mistune>=3.0
   - tomli-w>=1.0
+  - voila>=0.5.8,<0.6
+  - nbconvert>=7.16,<8
+  - beautifulsoup4>=4.12
+  - fonttools>=4.40
+  - jinja2>=3.1
   - pip
   - pip:
       - schemdraw>=0.19

@@ -1,0 +1,1 @@
+"""``txline book``: the course as web pages that need no kernel and no network."""

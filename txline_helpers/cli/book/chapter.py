@@ -1,0 +1,92 @@
+"""One notebook as a chapter of the book: nbconvert's HTML, with its links and headings made to work there."""
+
+from collections.abc import Collection
+from pathlib import Path, PurePosixPath
+from typing import NamedTuple
+from urllib.parse import quote, unquote, urlsplit
+
+import nbformat
+from bs4 import BeautifulSoup
+from nbconvert import TemplateExporter
+from nbconvert.filters import Highlight2HTML
+from nbconvert.filters.markdown_mistune import InvalidNotebook
+from nbconvert.preprocessors import CoalesceStreamsPreprocessor, ExtractOutputPreprocessor
+
+from ..course import Lesson
+from .prose import as_html
+
+_PICTURES = ["image/png", "image/jpeg", "image/svg+xml"]
+
+
+class Chapter(NamedTuple):
+    """``sections`` maps anchors to headings, as HTML. ``notes`` say what will not show as it should."""
+
+    name: str
+    title: str
+    body: str
+    sections: dict[str, str]
+    pictures: dict[str, bytes]
+    notes: list[str]
+
+
+def chapter_from(lesson: Lesson, names: Collection[str]) -> Chapter:
+    """``names`` are those of all the book's chapters, which this one may link to."""
+    try:
+        notebook = nbformat.reads(lesson.path.read_text(encoding="utf-8-sig"), as_version=4)
+        exporter = _exporter(lesson.path.parent)
+        html, resources = exporter.from_notebook_node(notebook, {"unique_key": lesson.path.stem})
+    except (nbformat.ValidationError, InvalidNotebook) as error:
+        raise ValueError(f"{lesson.path} is damaged: {str(error).splitlines()[0][:200]}") from None
+    body = BeautifulSoup(html, "html.parser")
+    _redirect_links(body, names)
+    for table in body.select(".prose table"):
+        table.wrap(body.new_tag("div", attrs={"class": "wide"}))
+    sections = _anchor_headings(body)
+    formulas = (math.get_text() for math in body.select(".prose math"))
+    notes = [f"this mathematics could not be typeset: {formula}" for formula in formulas if "\\" in formula]
+    code = [cell for cell in notebook.cells if cell.cell_type == "code" and cell.source.strip()]
+    if any(cell.execution_count is None for cell in code):
+        notes.append("it has cells that were not run: choose Run All and save it, to have their pictures")
+    return Chapter(lesson.path.stem, lesson.title, str(body), sections, resources["outputs"], notes)
+
+
+def _exporter(folder: Path) -> TemplateExporter:
+    exporter = TemplateExporter(
+        extra_template_paths=[str(Path(__file__).parent)],
+        template_file="cells.html.j2",
+        preprocessors=[
+            CoalesceStreamsPreprocessor(),
+            ExtractOutputPreprocessor(extract_output_types=set(_PICTURES)),
+        ],
+    )
+    exporter.register_filter("prose", lambda cell: as_html(cell, folder))
+    exporter.register_filter("highlight", Highlight2HTML(pygments_lexer="python"))
+    exporter.environment.globals["picture_types"] = _PICTURES
+    return exporter
+
+
+def _redirect_links(body: BeautifulSoup, names: Collection[str]) -> None:
+    """A link to a lesson goes to its page. One to a file that the book lacks becomes plain text."""
+    for link in body.select(".prose a[href]"):
+        address = urlsplit(str(link["href"]))
+        if address.scheme or address.netloc or not address.path:
+            continue
+        target = PurePosixPath(unquote(address.path))
+        if target.suffix == ".ipynb" and target.stem in names:
+            link["href"] = address._replace(path=quote(f"{target.stem}.html")).geturl()
+        else:
+            link.unwrap()
+
+
+def _anchor_headings(body: BeautifulSoup) -> dict[str, str]:
+    """Give headings the anchors that JupyterLab gives them, and list the sections."""
+    sections, used = {}, set()
+    for heading in body.select(".prose :is(h1, h2, h3, h4)"):
+        anchor = heading.get_text().strip().replace(" ", "-")
+        while anchor in used:
+            anchor += "-"
+        used.add(anchor)
+        heading["id"] = anchor
+        if heading.name == "h2":
+            sections[anchor] = heading.decode_contents()
+    return sections

@@ -1,0 +1,131 @@
+"""An answer as a marker needs it: real numbers with tolerances, and what each known slip gives instead."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ...tutor.checker import WrongAnswer
+from ...tutor.question import KNOWN_WRONG, Question
+from ...tutor.reading import read
+from ...tutor.solution import Work
+
+#: The tutor allows for three-figure work. The sheets ask for five, so to keep a slip out the tolerance may
+#: narrow to this share of the tutor's. A slip that is nearer still has landed on the right answer.
+NARROWEST = 0.25
+#: Sound methods, though not the one asked for. One that agrees with the answer is no reason to drop a variant.
+_METHODS = ("_model", "approximate_drop")
+_LEAST_DEGREES = 0.01
+
+
+class Figure(NamedTuple):
+    """One number to be written down, and each slip's value and message.
+
+    ``part`` is the "size" or the "angle" of a complex answer, or else empty.
+    """
+
+    part: str
+    value: float
+    unit: str
+    tolerance: float
+    slips: list[tuple[float, str]]
+
+    def accepts(self, value: float) -> bool:
+        return abs(value - self.value) <= self.tolerance
+
+
+class Answer(NamedTuple):
+    """``sense`` is a power factor's "lagging" or "leading". ``landed`` are the slips that would be marked right.
+
+    An answer that is undefined, such as the efficiency of a line that is sent no power, has no figures.
+    """
+
+    key: str
+    label: str
+    figures: list[Figure]
+    sense: str
+    landed: frozenset[str]
+
+
+def answer_from_work(work: Work, key: str) -> Answer:
+    """One of a line problem's answers, with the widest tolerance that keeps its slips out."""
+    value, label = work.value(key), work.label(key).removesuffix(", with its angle")
+    if not cmath.isfinite(value):
+        return Answer(key, label, [], "", frozenset())
+    wrong, widest = work.wrong_answers(key), work.tolerance(key)
+    narrowest = max(NARROWEST * widest, min(widest, _last_place(abs(value)) / 2))
+    gaps = (_gap(each.value, value) for each in wrong)
+    nearest = min((gap for gap in gaps if gap > narrowest), default=math.inf)
+    figures = _figures(value, work.unit(key), max(narrowest, min(widest, nearest / 2)), wrong)
+    landed = frozenset(
+        each.slip
+        for index, each in enumerate(wrong)
+        if all(figure.accepts(figure.slips[index][0]) for figure in figures)
+        and not each.slip.endswith(_METHODS)
+    )
+    has_sense = key == "pf_s" and abs(value) < 0.9995
+    sense = ("lagging" if work.answers["lagging_s"] else "leading") if has_sense else ""
+    return Answer(key, label, figures, sense, landed)
+
+
+def answer_from_question(question: Question) -> Answer:
+    """A stand-alone question's answer, in the unit in which its file gives it."""
+    printed = read(question.answer)
+    scale = abs(question.value / printed.value) if printed.value else 1
+    value = printed.value.real if printed.form == "real" else printed.value
+    wrong = [
+        WrongAnswer(KNOWN_WRONG, each.message, question._printed("wrong", each.value).value / scale)
+        for each in question.wrong
+    ]
+    figures = _figures(value, question.unit, question._allowed(question.value) / scale, wrong)
+    return Answer("", "Answer", figures, "".join(printed.words & {"lagging", "leading"}), frozenset())
+
+
+def digits(value: float, figures: int = 6) -> str:
+    """A number as any program reads it: no plus, no power of ten, no separators, and a plain minus.
+
+    >>> digits(1234567.0), digits(-0.000012345678), digits(-0.0)
+    ('1234570', '-0.0000123457', '0')
+    """
+    return np.format_float_positional(value + 0.0, precision=figures, fractional=False, trim="-")
+
+
+def _figures(value: complex, unit: str, tolerance: float, wrong: Sequence[WrongAnswer]) -> list[Figure]:
+    scale, unit = (1e6, "µS") if unit == "S" and abs(value) < 0.1 else (1, unit)
+
+    def figure(part: str, right: float, its_unit: str, allowed: float, values: list[float]) -> Figure:
+        # Rounded here, once, so that the key, the table and Moodle all mark alike.
+        right, allowed = float(digits(round(right, 12))), float(digits(round(allowed, 12), 2))
+        slips = [(round(other, 12), each.message) for other, each in zip(values, wrong, strict=True)]
+        return Figure(part, right, its_unit, allowed, slips)
+
+    if not isinstance(value, complex):
+        return [
+            figure("", value * scale, unit, tolerance * scale, [each.value.real * scale for each in wrong])
+        ]
+    size = figure(
+        "size", abs(value) * scale, unit, tolerance * scale, [abs(each.value) * scale for each in wrong]
+    )
+    if abs(value) <= tolerance:  # zero has no angle
+        return [size]
+    turn = max(_LEAST_DEGREES, math.degrees(tolerance / abs(value)))
+    return [size, figure("angle", _degrees(value), "°", turn, [_degrees(each.value) for each in wrong])]
+
+
+def _degrees(value: complex) -> float:
+    return math.degrees(cmath.phase(value))
+
+
+def _gap(wrong: complex, right: complex) -> float:
+    """How far apart two answers are in whichever of size and angle shows it better."""
+    if not isinstance(right, complex) or not right:
+        return abs(wrong - right)
+    turn = abs(_degrees(wrong) - _degrees(right))
+    return max(abs(abs(wrong) - abs(right)), abs(right) * math.radians(turn) if turn > _LEAST_DEGREES else 0)
+
+
+def _last_place(size: float) -> float:
+    """One unit in the fourth figure, to which the sheets ask for answers."""
+    return 10.0 ** (math.floor(math.log10(size)) - 3) if size else 0.0

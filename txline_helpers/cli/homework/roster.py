@@ -1,0 +1,96 @@
+"""Who gets a sheet: numbered variants, or the students of a roster saved from a spreadsheet."""
+
+import re
+import unicodedata
+from pathlib import Path
+from typing import NamedTuple
+
+from ...spreadsheet import Row, plain_heading, read_sheet
+
+# Headings as ``plain_heading`` writes them, best first. "No." and "#" are left out: they count the rows.
+_NAMES = ["name", "fullname", "studentname", "names", "nameofstudent", "student", "students"]
+_FIRST_NAMES = ["firstname", "firstnames", "givenname", "givennames", "forename", "forenames", "first"]
+_LAST_NAMES = ["lastname", "surname", "familyname", "last"]
+_IDS = [
+    *("studentid", "studentnumber", "studentno", "idnumber", "idno", "sisuserid"),
+    *("rollnumber", "rollno", "registrationnumber", "regno", "matriculationnumber", "matricno", "id"),
+    *("username", "email", "emailaddress"),
+]
+_HEADINGS = {*_NAMES, *_FIRST_NAMES, *_LAST_NAMES, *_IDS}
+#: Rows that a gradebook or a spreadsheet adds, and that are nobody.
+_NOT_STUDENTS = {"pointspossible", "total", "totals", "grandtotal"}
+
+
+class Student(NamedTuple):
+    """``identity`` alone decides a student's numbers, so that nothing else in the roster can change them."""
+
+    name: str
+    id: str
+    identity: str
+    is_numbered: bool = False
+
+    @property
+    def label(self) -> str:
+        return f"{self.name} ({self.id})" if self.name and self.id else self.name or self.id
+
+
+def numbered(count: int) -> list[Student]:
+    """Variants 1 to ``count``. A larger count keeps the earlier ones as they were."""
+    return [Student(f"Variant {number}", "", f"variant {number}", True) for number in range(1, count + 1)]
+
+
+def read_roster(path: Path, most: int) -> list[Student]:
+    """Each student, known by an ID, a user name or an e-mail address if there is one, and else by name."""
+    sheet = read_sheet(path, _column_for, "a column headed Name, or First name and Last name, or ID")
+    students: dict[str, tuple[int, Student]] = {}
+    for row in sheet.rows:
+        student = _student(row)
+        if not student.label or plain_heading(student.label) in _NOT_STUDENTS:
+            continue
+        if re.fullmatch(r"\d[.,]?\d*E\+\d+", student.id, re.IGNORECASE):
+            raise ValueError(
+                f"{sheet.name}, line {row.line}: the spreadsheet has shortened an ID to {student.id}. "
+                "Format that column as text, and save it again"
+            )
+        if student.identity in students:
+            advice = "remove one, or correct its ID" if student.id else "remove one, or give each an ID"
+            raise ValueError(
+                f"{sheet.name}, lines {students[student.identity][0]} and {row.line} are both "
+                f"{student.id or student.name!r}: {advice}"
+            )
+        students[student.identity] = row.line, student
+    if not 1 <= len(students) <= most:
+        raise ValueError(f"{sheet.name} has {len(students)} students, and must have from 1 to {most}")
+    return [student for _, student in students.values()]
+
+
+def _column_for(heading: str) -> str | None:
+    return plain if (plain := plain_heading(heading)) in _HEADINGS else None
+
+
+def _student(row: Row) -> Student:
+    def cell(headings: list[str]) -> str:
+        text = next((row.cells[heading] for heading in headings if row.cells.get(heading)), "")
+        return "".join(character for character in text if unicodedata.category(character) != "Cc")
+
+    whole, first, last = cell(_NAMES), cell(_FIRST_NAMES), cell(_LAST_NAMES)
+    # Beside a Surname column, Name means the first name; beside a First name column, the last.
+    if first and last:
+        name = f"{first} {last}"
+    elif (first or last) in whole:
+        name = whole
+    else:
+        name = f"{first or whole} {last or whole}".strip()
+    number = cell(_IDS)
+    return Student(name, number, f"id {_canonical(number)}" if number else f"name {_canonical(name)}")
+
+
+def _canonical(text: str) -> str:
+    """The same for every way in which a spreadsheet may write one ID or name.
+
+    >>> {_canonical(each) for each in ("0012345", "12345.0", "12,345", "'0012345", '="0012345"')}
+    {'12345'}
+    """
+    text = unicodedata.normalize("NFKC", text).casefold().replace("’", "'")
+    number = re.fullmatch(r"""(?:'|=")?(\d+|\d{1,3}(?:[,. ']\d{3})+)(?:[.,]00?)?"?""", text)
+    return str(int(re.sub(r"\D", "", number[1]))) if number else text

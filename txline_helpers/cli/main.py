@@ -1,0 +1,141 @@
+"""The command line: its arguments, and which module does each job.
+
+A job's module is imported only when it is run, since Voilà, nbconvert and JupyterLab are slow to load.
+"""
+
+import argparse
+import io
+import sys
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+MAX_STUDENTS = 2000
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run ``txline``, and give its exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a redirected Windows console has no π
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    parser = _parser()
+    if not words:
+        parser.print_help()
+        return 0
+    ours, for_jupyter = _split(words)
+    options = parser.parse_args(ours, argparse.Namespace(for_jupyter=for_jupyter))
+    try:
+        options.run(options)
+    except ValueError as error:
+        print(f"txline {options.command}: {error}", file=sys.stderr)
+        return 1
+    except OSError as error:
+        cause = f"{error.filename}: {error.strerror}" if error.filename else error.strerror or error
+        print(f"txline {options.command}: {cause}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("Stopped.", file=sys.stderr)
+        return 130
+    return 0
+
+
+def _split(words: list[str]) -> tuple[list[str], list[str]]:
+    """After ``lab``, everything from the first option that is not ours belongs to JupyterLab."""
+    if words[0] == "lab":
+        for index, word in enumerate(words):
+            if word.startswith("-") and word not in ("--copy-only", "-h", "--help"):
+                return words[:index], words[index + (word == "--") :]
+    return words, []
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="txline", description="Study, present and set homework from the transmission-line course."
+    )
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, run: Callable[[argparse.Namespace], None], text: str) -> argparse.ArgumentParser:
+        made = commands.add_parser(name, help=text, description=f"{text[0].upper()}{text[1:]}.")
+        made.set_defaults(run=run)
+        return made
+
+    lab = command("lab", _lab, "copy the lessons into a working folder and open JupyterLab there")
+    lab.add_argument("folder", nargs="?", type=Path, help="the working folder (default: txline-lessons)")
+    lab.add_argument("--copy-only", action="store_true", help="do not open JupyterLab")
+    lab.epilog = "No file is ever replaced. Any other options, given after the folder, go to JupyterLab."
+
+    present = command("present", _present, "serve the lessons' panels for a projector")
+    present.add_argument(
+        "lesson",
+        nargs="?",
+        help="where to start: a number, a word of a lesson's name, a notebook or a folder",
+    )
+    present.add_argument(
+        "--port", type=_between(1, 65535), default=8866, help="default: 8866, or the next free"
+    )
+    present.add_argument(
+        "--ip", default="127.0.0.1", help="the address to listen on (default: loopback only)"
+    )
+    present.add_argument("--no-browser", action="store_true", help="only print the address")
+
+    homework = command("homework", _homework, "make a variant of each problem for each student")
+    homework.add_argument(
+        "problems", nargs="*", metavar="PROBLEM", help="a name from --list, or the path of a problem file"
+    )
+    who = homework.add_mutually_exclusive_group()
+    who.add_argument("--count", type=_between(1, MAX_STUDENTS), help="make this many numbered variants")
+    who.add_argument("--roster", type=Path, metavar="CSV", help="make one for each student in this file")
+    homework.add_argument(
+        "--seed", default="1", help="any text; another seed gives other numbers (default: 1)"
+    )
+    homework.add_argument(
+        "--title", default="Homework", help="the heading of each sheet, and Moodle's category"
+    )
+    homework.add_argument("--moodle", action="store_true", help="also write the questions as Moodle XML")
+    homework.add_argument("--out", type=Path, default="homework", help="a new folder (default: homework)")
+    homework.add_argument("--list", action="store_true", help="list the course's problems, and stop")
+
+    book = command("book", _book, "build the course as web pages that need no kernel and no network")
+    book.add_argument("folder", nargs="?", type=Path, help="where the notebooks are (default: the course's)")
+    book.add_argument("--out", type=Path, default="book", help="a new folder (default: book)")
+    return parser
+
+
+def _between(low: int, high: int) -> Callable[[str], int]:
+    def whole_number(text: str) -> int:
+        if not (text.isdecimal() and len(text) < 20 and low <= int(text) <= high):
+            raise argparse.ArgumentTypeError(f"must be a whole number from {low} to {high}")
+        return int(text)
+
+    return whole_number
+
+
+def _lab(options: argparse.Namespace) -> None:
+    from .lab import run
+
+    run(options.folder, options.for_jupyter, copy_only=options.copy_only)
+
+
+def _present(options: argparse.Namespace) -> None:
+    from .present.server import run
+
+    run(options.lesson, options.ip, options.port, open_browser=not options.no_browser)
+
+
+def _homework(options: argparse.Namespace) -> None:
+    from .homework.job import list_problems, run
+    from .homework.roster import numbered, read_roster
+
+    if options.list:
+        return list_problems()
+    if not options.problems or not (options.count or options.roster):
+        raise ValueError(
+            "name the problems, and give --count or --roster: txline homework tutorial_4 tutorial_5 --count 30"
+        )
+    students = read_roster(options.roster, MAX_STUDENTS) if options.roster else numbered(options.count)
+    run(options.problems, students, options.seed, options.title, options.out, moodle=options.moodle)
+
+
+def _book(options: argparse.Namespace) -> None:
+    from .book.build import run
+
+    run(options.folder, options.out)

@@ -1,0 +1,1 @@
+"""``txline present``: a lesson's panels for a projector, served by Voilà."""
