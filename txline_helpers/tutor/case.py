@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ..physics.point import OperatingPoint
-from .ends import Ends, check_surplus, ends_from, flow_from, line_volts, power_factor_angle, power_factor_text
+from .ends import Ends, check_surplus, ends_from, line_volts, power_factor_angle, power_factor_text
 from .errors import ProblemError, quoted
 from .figures import CONSTANTS, FIELDS, SERIES, SHUNT, Figure, printed, read_figures, simplified
 from .line_data import MODEL_NAMES, LineData, line_from, model_named, totals
@@ -88,8 +88,6 @@ def case_from(problem: Mapping[str, object]) -> Case:
     figures = read_figures(texts)
     phases = phase_count(texts.get("phases", "3"))
     warnings = unit_warnings(*totals(figures))
-    for key in ("load", "sending_power"):
-        flow_from(figures, key, phases)
     try:
         line = line_from(figures, texts.get("model"))
         ends = ends_from(figures, phases)
@@ -107,6 +105,8 @@ def case_from(problem: Mapping[str, object]) -> Case:
         notes.append("The line is taken as three-phase.")
     if ends and ends.kind == "source" and "load" not in texts:
         notes.append("No load is given, so the far end is open.")
+    if parts := [key for key in SERIES + SHUNT if key in figures and key not in line.used]:
+        notes.append(f"Not needed, and in agreement with the rest: {', '.join(parts)}.")
     unused = [key for key in SERIES + SHUNT + CONSTANTS if key in figures and key not in line.used]
     return Case(texts, figures, phases, line, ends, point, (*unused, *agreed), notes, warnings)
 

@@ -105,14 +105,15 @@ def line_volts(figure: Figure, phases: int) -> float:
 
 def ends_from(figures: Mapping[str, Figure], phases: int) -> Ends | None:
     """What fixes the operating point; None if only the constants can be asked for."""
-    load, sent = flow_from(figures, "load", phases), flow_from(figures, "sending_power", phases)
-    vr, vs = (figures.get(key) for key in ("receiving_voltage", "sending_voltage"))
+    vr, vs, load, sent = map(figures.get, ("receiving_voltage", "sending_voltage", "load", "sending_power"))
+    for key in sorted(figures.keys() & _POWER_FACTOR_OF.values()):
+        power_factor_angle(key, figures[key])
+    if vs and sent and not (vr and load and ("power_factor" in figures or load.is_complex)):
+        return Ends("sending", phases, line_volts(vs, phases), _flow(figures, "sending_power", phases))
     if vr and load:
-        if load.is_short:
+        if load.base == "Ω" and load.value == 0:
             raise ProblemError("A short circuit leaves no receiving_voltage: give sending_voltage instead.")
-        return Ends("receiving", phases, line_volts(vr, phases), load)
-    if vs and sent:
-        return Ends("sending", phases, line_volts(vs, phases), sent)
+        return Ends("receiving", phases, line_volts(vr, phases), _flow(figures, "load", phases))
     if vs and not vr:
         if load is None and "sending_power_factor" in figures:
             raise ProblemError("sending_power_factor is given with no power: add sending_power.")
@@ -120,7 +121,9 @@ def ends_from(figures: Mapping[str, Figure], phases: int) -> Ends | None:
             raise ProblemError(
                 "power_factor is given with no load: add load, or leave both out for an open line."
             )
-        return Ends("source", phases, line_volts(vs, phases), load or Flow("W", 0))
+        return Ends(
+            "source", phases, line_volts(vs, phases), _flow(figures, "load", phases) if load else Flow("W", 0)
+        )
     if sent:
         raise ProblemError("sending_power needs the voltage at its own end: add sending_voltage.")
     if vr:
@@ -131,10 +134,8 @@ def ends_from(figures: Mapping[str, Figure], phases: int) -> Ends | None:
     return None
 
 
-def flow_from(figures: Mapping[str, Figure], key: str, phases: int) -> Flow | None:
+def _flow(figures: Mapping[str, Figure], key: str, phases: int) -> Flow:
     """The load or the power sent, with its power factor."""
-    if key not in figures:
-        return None
     figure, factor_key = figures[key], _POWER_FACTOR_OF[key]
     is_power = figure.base in ("W", "VA")
     size = abs(figure.value) * (phases if is_power and "phase" in figure.words else 1)

@@ -120,6 +120,7 @@ def read_figures(texts: Mapping[str, str]) -> dict[str, Figure]:
     for key, text in texts.items():
         if key not in ("model", "phases"):
             try:
+                _refuse_point_among_commas(text, [texts[other] for other in texts if other != key])
                 figures[key] = _figure(key, text, comma)
             except ProblemError as error:
                 raise ProblemError(f"{key} is {quoted(text)}: {error}.") from None
@@ -129,6 +130,14 @@ def read_figures(texts: Mapping[str, str]) -> dict[str, Figure]:
 def simplified(text: str) -> str:
     """A name in lower case, with single spaces for its hyphens and underscores."""
     return " ".join(tidy(text).lower().replace("-", " ").replace("_", " ").split())
+
+
+def _refuse_point_among_commas(text: str, others: list[str]) -> None:
+    """Where 0,8 is written with a comma, 9.900 may well be nine thousand nine hundred."""
+    grouped = re.search(r"(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?![\d.,])", text)
+    if grouped and comma_meaning(others) == "decimal":
+        whole, decimal = grouped[0].replace(".", ""), grouped[0].replace(".", ",")
+        raise ProblemError(f"the other figures have decimal commas, so write either {whole} or {decimal}")
 
 
 def _figure(key: str, text: str, comma: Comma | None) -> Figure:

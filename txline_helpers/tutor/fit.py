@@ -93,7 +93,7 @@ class Fit:
 
 
 def _share(attempt: Attempt) -> float:
-    slips = named(attempt)
-    if len(slips) != 1:
-        return 0
-    return COMMONEST_SLIP_SHARE if slips[0].rank == 0 else SLIP_SHARE
+    names = [slip.name for slip in named(attempt)]
+    if names in (["regulation_without_a"], ["regulation_without_a", "regulation_over_vs"]):
+        return COMMONEST_SLIP_SHARE
+    return SLIP_SHARE if len(names) == 1 else 0

@@ -165,18 +165,13 @@ def _total(figures: Mapping[str, Figure], keys: tuple[str, ...]) -> tuple[comple
     values = {key: figure.value * _multiplier(key, figures) for key, figure in given.items()}
     if whole not in given:
         return values.get(real, 0) + 1j * values.get(imaginary, values.get(stored, 0)), given
-    if values[whole].real == 0 and real in given:  # "j0.4 Ω/km" beside a resistance is only the reactance
-        given[imaginary] = replace(given.pop(whole), value=figures[whole].value.imag or figures[whole].value)
-        if imaginary in figures or stored in figures:
-            raise ProblemError(
-                f"{whole} and {imaginary if imaginary in figures else stored} say the same: keep one."
-            )
-        return values[real] + values[whole], given
-    for key in given.keys() - {whole}:
+    # An admittance of "j4 µS" beside a conductance is only the imaginary part.
+    used = (whole, real) if values[whole].real == 0 and real in given else (whole,)
+    for key in (key for key in given if key not in used):
         part = values[whole].real if key == real else values[whole].imag
         unit = FIELDS[key].bases[0] + ("/km" if given[key].per_km else "")
         agreement(key, given[key].value, part / _multiplier(key, figures), unit)
-    return values[whole], {whole: given[whole]}
+    return sum(values[key] for key in used), {key: given[key] for key in used}
 
 
 def _multiplier(key: str, figures: Mapping[str, Figure]) -> float:

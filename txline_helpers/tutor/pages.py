@@ -12,12 +12,13 @@ _ONE_ROW = 64
 STYLE = """<style>
 .tx-tutor{line-height:1.5;max-width:56em;overflow-wrap:break-word;text-align:left}
 .tx-tutor p{margin:.3em 0}
-.tx-tutor math{font-size:1.1em;font-family:"Latin Modern Math","STIX Two Math","Cambria Math",math}
-.tx-tutor mtext{white-space:pre}
+.tx-tutor math{font-size:1.05em;font-family:"Cambria Math","STIX Two Math","Latin Modern Math",
+"Noto Sans Math","DejaVu Math TeX Gyre",math}
 .tx-tutor .tx-left{text-align:left}.tx-tutor .tx-right{text-align:right}
 .tx-tutor .tx-display{display:block;margin:.5em 0 .5em 1em;overflow:auto hidden;padding:.2em 0}
 .tx-tutor .tx-equation{display:flex;align-items:baseline;margin:.35em 0 .35em 1em;overflow:auto hidden}
-.tx-tutor .tx-equation>span{white-space:nowrap}.tx-tutor .tx-equation math{padding:.2em 0}
+.tx-tutor .tx-equation>:first-child,.tx-tutor .tx-whole{white-space:nowrap}
+.tx-tutor .tx-whole{display:inline-block}.tx-tutor .tx-equation math{padding:.2em 0}
 .tx-tutor .tx-title{font-size:1.15em}
 .tx-tutor .tx-result{background:rgba(0,158,115,.14);border-radius:3px;padding:.1em .3em}
 .tx-tutor .tx-note{border-left:3px solid rgba(128,128,128,.5);padding:.1em .6em}
@@ -92,20 +93,22 @@ def table(heads: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
 def equation_html(equation: Equation) -> str:
     """On one row if it is short, and otherwise down the page with its equals signs in line."""
     working = [part for part in (equation.formula, *equation.numbers) if part]
-    result = Formula(" = ".join(map(Formula.slot, range(len(equation.results)))), equation.results)
-    sides = [_side(part) for part in working] + [f'{_EQUALS}<span class="tx-result">{result.mathml}</span>']
-    if sum(len(part.text) for part in (*working, result)) <= _ONE_ROW:
+    sides = [_side(part) for part in working] + [_result(equation.results)]
+    if sum(len(part.text) for part in working) + len(" = ".join(equation.results)) <= _ONE_ROW:
         sides = ["".join(sides)]
     elif len(working) > 1 and len(working[0].text) + len(working[1].text) <= _ONE_ROW:
         sides[:2] = [sides[0] + sides[1]]
     return _row(equation.symbol, sides)
 
 
-_EQUALS = '<math><mo lspace="0.3em" rspace="0.3em"> = </mo></math>'
-
-
 def _side(formula: Formula) -> str:
-    return _EQUALS + formula.mathml
+    return Formula(f"= {formula.latex}", formula.figures).mathml
+
+
+def _result(forms: Iterable[str]) -> str:
+    equals = Formula("=").mathml
+    marked = (f'<span class="tx-result">{Formula(Formula.slot(0), (form,)).mathml}</span>' for form in forms)
+    return "".join(f'<span class="tx-whole">{equals}{form}</span>' for form in marked)
 
 
 def _row(symbol: Formula, sides: list[str]) -> str:

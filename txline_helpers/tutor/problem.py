@@ -5,11 +5,21 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from .case import phase_count
 from .errors import ProblemError, quoted
 from .figures import CONSTANTS, FIELDS, SERIES, SHUNT, printed
 from .line_data import MODEL_NAMES, model_named
 from .question import Question
 from .solution import Work, work
+
+_MODEL_WORDS = {
+    "short": "short",
+    "end_condenser": "condenser|capacitor",
+    "nominal_pi": r"π|\bpi\b",
+    "nominal_t": r"\bT\b",
+    "truncated_series": "truncated",
+    "exact": r"exact|long.line",
+}
 
 
 @dataclass(frozen=True)
@@ -84,14 +94,21 @@ class Problem:
 
 
 def left_out(data: Mapping[str, str], words: str) -> str:
-    """A sentence with each figure of ``data`` whose digits are not in ``words``."""
-    stated = set(re.findall(r"\d+", words))
+    """A sentence with each figure of ``data`` that ``words`` do not seem to state."""
+    data, stated = printed(data), _marks(words)
     missing = [
-        key
-        for key, text in printed(data).items()
-        if key != "phases" and set(re.findall(r"\d+", text)) - stated
+        _named(key, data) for key in data if key not in ("model", "phases") and _marks(data[key]) - stated
     ]
-    return f"Given: {'; '.join(_named(key, data) for key in missing)}." if missing else ""
+    if phase_count(data.get("phases", "3")) == 1 and not re.search("(single|one|1).phase", words, re.I):
+        missing.append("a single phase")
+    if "model" in data and not re.search(_MODEL_WORDS[model := model_named(data["model"])], words, re.I):
+        missing.append(f"the {MODEL_NAMES[model]} model")
+    return f"Given: {'; '.join(missing)}." if missing else ""
+
+
+def _marks(text: str) -> set[str]:
+    """The digits and the words without which a figure is not stated."""
+    return set(re.findall(r"\d+|lag|lead|unity|delta", text.lower()))
 
 
 def statement_from(data: Mapping[str, str]) -> str:
@@ -101,11 +118,7 @@ def statement_from(data: Mapping[str, str]) -> str:
     'A three-phase line, 16 km long, has series impedance 2 + j7 Ω. Its sending end is held at 69 kV. Its far end is open.'
     """
     data = printed(data)
-    phases = (
-        "single-phase"
-        if data.get("phases", "3").lower().startswith(("1", "one", "single"))
-        else "three-phase"
-    )
+    phases = "single-phase" if phase_count(data.get("phases", "3")) == 1 else "three-phase"
     names = [data[key] for key in ("rated_voltage", "frequency") if key in data]
     line = f"A {', '.join([phases, *names])} line" + (f", {data['length']} long," if "length" in data else "")
     figures = [_named(key, data) for key in SERIES + SHUNT + CONSTANTS if key in data]

@@ -35,13 +35,16 @@ class AlreadyThere(ProblemError):
     """Saving would replace a file, and that was not asked for."""
 
 
-def find_problem(name: str | os.PathLike[str]) -> Path:
-    """A path as it is; a bare name from anywhere under data/problems, or else from the working folder."""
+def find_problem(name: str | os.PathLike[str], *, own_first: bool = False) -> Path:
+    """A path as it is; a bare name from anywhere under data/problems, or else from the working folder.
+
+    ``own_first`` turns that round, for opening again what one has just saved.
+    """
     if not isinstance(name, str | os.PathLike):
         raise ProblemError(f"A problem is named by text or a path, not by a {type(name).__name__}.")
     path = Path(os.path.expanduser(name))
     known = {each.stem: each for each in sorted((shipped("data") / "problems").rglob("*.toml"))}
-    if isinstance(name, str) and name in known:
+    if isinstance(name, str) and name in known and not own_first:
         return known[name]
     for candidate in (path, Path(f"{path}.toml")):
         if os.path.isfile(candidate):
@@ -53,13 +56,13 @@ def find_problem(name: str | os.PathLike[str]) -> Path:
     raise ProblemError(f"There is no file {quoted(name)}. A relative path starts from the notebook's folder.")
 
 
-def load_problem(name: str | os.PathLike[str]) -> Problem:
+def load_problem(name: str | os.PathLike[str], *, own_first: bool = False) -> Problem:
     """Read a problem and solve its parts, so that any fault shows now.
 
     >>> [task.label for task in load_problem("tutorial_6").tasks]
     ['(a) at 0.8 lagging', '(b) at 0.95 lagging']
     """
-    path = find_problem(name)
+    path = find_problem(name, own_first=own_first)
     try:
         with path.open("rb") as file:
             return problem_from_bytes(file.read(MAX_FILE_BYTES + 1))

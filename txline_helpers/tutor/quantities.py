@@ -86,6 +86,8 @@ QUANTITIES = {
     "load_mva": Quantity("The load's complex power per phase", "S_1", "MVA", is_complex=True),
     "quadratic_b": Quantity("The coefficient m", "m", "V²"),
     "quadratic_c": Quantity("The coefficient n", "n", "V²"),
+    "quadratic_root": Quantity("The root k", "k", "V²"),
+    "open_kv": Quantity("|Vs|/|A|", "U", "kV", "phase"),
     "drop_kv": _volts("The drop B·Ir/A", "W"),
     "vr_size_kv": Quantity("Size of the receiving voltage", "{|V_R|}", "kV", "phase"),
     "vs_from_vr_kv": Quantity("Sending voltage with Vr at 0°", "V_S'", "kV", "phase", True),

@@ -13,7 +13,7 @@ from .errors import MAX_FIELD_CHARACTERS, ProblemError, quoted
 Comma = Literal["decimal", "thousands"]
 
 _DIGITS = r"\d{1,3}(?: \d{3})+(?!\d)(?:[.,]\d+)?|\d+(?:[.,]\d+)*\.?|[.,]\d+"
-_TIMES_TEN = r" ?[x×*·⋅] ?10 ?(?:\^|\*\*|(?=[-+])) ?[({]?(?P<power>[-+]? ?\d+)(?:(?<=[({].\d)[)}]|\})?"
+_TIMES_TEN = r" ?[x×*·⋅] ?10 ?(?:\^|\*\*|(?=[-+])) ?(?P<bracket>[({])?(?P<power>[-+]? ?\d+)(?(bracket)[)}])"
 #: An unsigned real number. ``digits`` is what stands before any power of ten.
 NUMBER = re.compile(rf"(?P<digits>{_DIGITS})(?:e(?P<e>[-+]?\d+)|{_TIMES_TEN})?", re.I)
 ANGLE_SIGN = re.compile(r"∠|∡|∟|<|@|/_|\bangle\b|\bat(?= ?[-+]?[\d.,]+ ?(?:°|deg))", re.I)
@@ -26,7 +26,7 @@ _WORDS = {
     "phase": r"\b(?:line|phase)[ -](?:to[ -])?(?:neutral|ground|earth)\b|\bto neutral\b|\bl-?n\b"
     r"|(?:/ ?|\bper[ -]|\b)(?:phase|ph)\b(?: voltage)?",
     "delta": r"(?:\bin )?(?:\bdelta\b|Δ|∆)(?:[ -]connected)?",
-    "star": r"(?:\bin )?\b(?:star|wye|y)\b(?:[ -]connected)?",
+    "star": r"(?:\bin )?\b(?:star|wye|y(?! ?=))\b(?:[ -]connected)?",
     "": r"\bp\. ?f\b\.?|\bpower factor\b|\brms\b",
 }
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
@@ -76,7 +76,7 @@ def read(text: str, comma: Comma | None = None) -> Reading:
     if len(text) > MAX_FIELD_CHARACTERS:
         raise ProblemError(f"this is longer than the limit of {MAX_FIELD_CHARACTERS} characters")
     rest, words = _take_words(tidy(text))
-    rest = re.sub(r"^[^=≈\d]*[=≈~] ?", "", rest)  # "Vs = ..."
+    rest = re.split("[=≈~]", rest)[-1].lstrip(" ∠")  # "Vs = ...", or an angle alone
     rest = re.sub(r"^(?:unity|upf)\b", "1", rest, flags=re.I)
     rest = re.sub(r"(?<![\d.,x×*·⋅])(?<![x×*·⋅] )10 ?\^", "1×10^", rest)
     comma = comma or comma_meaning([rest])

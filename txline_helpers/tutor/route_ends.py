@@ -7,6 +7,7 @@ from .ends import Ends, Flow
 from .quantities import Quantity
 from .route import Route
 from .terms import (
+    ROOT_2,
     ROOT_3,
     Term,
     angle_of,
@@ -202,7 +203,7 @@ def _from_source(route: Route, flow: Flow) -> None:
         _load_on_source(route, flow)
     route.stage(
         "The sending current",
-        "The two-port's second equation gives it. Its first term is the charging current.",
+        "The two-port's second equation gives it. C·Vr is the charging current, and D·Ir comes from the far end.",
     )
     charging, passed_on = route["C"] * route["vr_phasor_kv"], route["D"] * route["ir_phasor_a"]
     route.let(
@@ -222,7 +223,7 @@ def _load_on_source(route: Route, flow: Flow) -> None:
         )
         phi, amperes = _power_factor_angle(route, flow), route.given("ir_a", flow.size)
         drop = route.let("drop_kv", b * polar(amperes, -phi) / a)
-        root = real_root(squared(abs(vs) / abs(a)) - squared(imaginary_part(drop)))
+        root = real_root(squared(route.let("open_kv", abs(vs) / abs(a))) - squared(imaginary_part(drop)))
         size = route.let("vr_size_kv", root - real_part(drop), ask=True)
     else:
         route.stage(
@@ -239,8 +240,8 @@ def _load_on_source(route: Route, flow: Flow) -> None:
         )
         m = route.let("quadratic_b", squared(abs(vs)) - 2 * real_part(a * conjugate(b) * load))
         n = route.let("quadratic_c", 2 * abs(a) * abs(b) * abs(load))
-        upper = (m + real_root(squared(m) - squared(n))) / (2 * squared(abs(a)))
-        size = route.let("vr_size_kv", real_root(upper), ask=True)
+        root = route.let("quadratic_root", real_root(squared(m) - squared(n)))
+        size = route.let("vr_size_kv", real_root(m + root) / (ROOT_2 * abs(a)), ask=True)
     route.stage(
         "Voltage and current at the load",
         "Work out Vs with Vr at 0°. The angle that comes out is the one by which Vs leads: turn Vr and Ir back by it.",

@@ -28,7 +28,11 @@ def _sizes(route: Route, ends: Ends) -> None:
     three, shorted = ends.phases == 3, ends.flow.is_short
     route.stage(
         f"The {name} voltage as a meter reads it",
-        ("A voltage is quoted line to line, which is √3 times its size per phase. " if three else "")
+        (
+            "A voltage is quoted line to line, which is √3 times its size per phase. "
+            if three
+            else "A meter reads a phasor's size. "
+        )
         + "δ is the angle between the two ends' voltages.",
     )
     size = abs(route[f"v{far}_phasor_kv"])

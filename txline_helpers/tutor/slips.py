@@ -174,6 +174,7 @@ def _at_the_given_end(case: Case, ends: Ends) -> Iterator[Slip]:
         as_phase = {voltage: _times(_ROOT_3), far: _times(1 / _ROOT_3)}
         yield Slip("line_voltage_as_phase", as_phase)
         yield Slip("line_voltage_as_phase", as_phase | {"power_per_phase": _times(_ROOT_3)})
+        yield Slip("line_voltage_as_phase", {voltage: _times(_ROOT_3)}, (far,))
         yield Slip("total_power_per_phase", {"power_per_phase": _times(3)})
         yield Slip("root_3_for_3", {"power_per_phase": _times(_ROOT_3)})
         yield Slip("root_3_for_3", {"power_per_phase": _times(1 / _ROOT_3)})
@@ -254,6 +255,8 @@ def _in_the_results(case: Case, ends: Ends) -> Iterator[Slip]:
             yield Slip("one_phase_only", one_phase | {"loss_mw": lambda value, v: heating(value, v) / 3})
     yield Slip("efficiency_over_mva", {"efficiency_pct": lambda _, v: v["pr_mw"] / np.abs(v["ss_mva"])})
     yield Slip("efficiency_over_mva", {"efficiency_pct": lambda _, v: np.abs(v["sr_mva"] / v["ss_mva"])})
+    over_load = {"efficiency_pct": lambda _, v: 1 / (1 + v["loss_mw"] / np.abs(v["sr_mva"]))}
+    yield Slip("efficiency_over_mva", over_load)
     if case.line.model != "short":
         yield Slip("loss_from_load_current", _loss_as_heating(case))
     yield Slip(

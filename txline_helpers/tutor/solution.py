@@ -91,7 +91,8 @@ class Work:
 
     def steps_to(self, keys: Iterable[str]) -> list[Step]:
         """The first step, those that these answers need, and the sanity check."""
-        needed = self._route.leading_to(map(self._known, keys), as_shown=self.model == "short")
+        wanted = [*map(self._known, keys), *([] if self.model else CONSTANTS)]
+        needed = self._route.leading_to(wanted, as_shown=self.model == "short")
         first, *middle, last = self.steps
         return [first, *(step for step in middle if any(each.key in needed for each in step.equations)), last]
 

@@ -11,7 +11,7 @@ from .route import Route, Values, Working
 from .sanity import remarks
 from .terms import ATOM, FIGURE, LOOSE, Term
 from .typeset import Formula
-from .writing import Form, angle, both_forms, number, written
+from .writing import Form, angle, both_forms, cleaned, number, written
 
 
 @dataclass(frozen=True)
@@ -110,15 +110,23 @@ def _equation(line: Working, term: Term, route: Route, values: Values) -> Equati
         if term.key or (term.reads_off and term.parts[0].key) or not term.names()
         else [_with_numbers(term, route, values)]
     )
-    if term.is_sum and any(part.parts for part in term.parts) and len(results) == 2:
+    if len(results) == 2 and _needs_adding(term, values):
         # A hand adds complex numbers in rectangular form, so show the two that are added.
         parts = {str(index): part.value(values) for index, part in enumerate(term.parts)}
         summed = replace(term, parts=tuple(Term("", key=key) for key in parts))
         numbers.append(
             _with_numbers(summed, Route(route.phases, quantities=dict.fromkeys(parts, quantity)), parts)
         )
-    says_nothing = formula.text == symbol.text or not term.names()
+    says_nothing = formula.text.replace(" ", "") == symbol.text.replace(" ", "") or not term.names()
     return Equation(line.key, symbol, None if says_nothing else formula, tuple(numbers), results)
+
+
+def _needs_adding(term: Term, values: Values) -> bool:
+    """Whether it is a sum of products, and not simply a real part beside an imaginary one."""
+    if not term.is_sum or not any(part.parts for part in term.parts):
+        return False
+    first, second = (cleaned(complex(part.value(values))) for part in term.parts)
+    return bool(first.imag or second.real)
 
 
 def _with_numbers(term: Term, route: Route, values: Values) -> Formula:

@@ -96,6 +96,7 @@ def _function(
 
 
 PI = constant(r"\pi", np.pi)
+ROOT_2 = constant(r"\sqrt{2}", np.sqrt(2))
 ROOT_3 = constant(r"\sqrt{3}", np.sqrt(3))
 
 j = _function(r"j\,#0", lambda x: 1j * x, PRODUCT)
@@ -109,9 +110,7 @@ real_root = _function(r"\sqrt{#0}", lambda x: np.sqrt(np.real(x)), holds=FIGURE)
 root_of_product = _function(
     r"\sqrt{#0 · #1}", lambda x, y: np.sqrt(x + 0j) * np.sqrt(y + 0j), PRODUCT, FIGURE
 )
-root_of_ratio = _function(
-    r"\sqrt{\frac{#0}{#1}}", lambda x, y: np.sqrt(x + 0j) / np.sqrt(y + 0j), holds=FIGURE
-)
+root_of_ratio = _function(r"\sqrt{#0 / #1}", lambda x, y: np.sqrt(x + 0j) / np.sqrt(y + 0j), FIGURE, FIGURE)
 
 # Angles are in degrees, but for the two functions that say otherwise.
 cos = _function(r"\cos #0", lambda x: np.cos(x * np.pi / 180), FIGURE)

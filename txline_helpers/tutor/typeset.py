@@ -13,7 +13,17 @@ from latex2mathml.converter import convert_to_element
 _TAGS = (
     "mi mn mo mtext mspace mfrac msqrt mroot msub msup msubsup munder mover munderover mstyle mtable mtr mtd"
 )
-_ATTRIBUTES = ("mathvariant", "stretchy", "form", "width", "displaystyle", "accent", "linethickness")
+_ATTRIBUTES = (
+    "mathvariant",
+    "stretchy",
+    "form",
+    "width",
+    "lspace",
+    "rspace",
+    "displaystyle",
+    "accent",
+    "linethickness",
+)
 _FUNCTIONS = ("sin", "cos", "tan", "sinh", "cosh", "tanh", "ln", "log", "exp", "arccos", "arctan", "Re", "Im")
 _RELATIONS = ("=", "≈", "+", "−", "×")
 _SLOT = re.compile(r"@(\d+)@")
@@ -44,13 +54,12 @@ class Formula:
 
     @property
     def text(self) -> str:
-        flat = html.unescape(re.sub("<[^>]*>", "", _mathml(self.latex)))
+        flat = html.unescape(re.sub("<[^>]*>", "", "".join(_pieces(self.latex))))
         return " ".join(_SLOT.sub(lambda slot: self.figures[int(slot[1])], flat).split())
 
     @property
     def mathml(self) -> str:
-        filled = _SLOT.sub(lambda slot: escaped(self.figures[int(slot[1])]), _mathml(self.latex))
-        return f'<math displaystyle="true">{filled}</math>'
+        return _SLOT.sub(lambda slot: escaped(self.figures[int(slot[1])]), _mathml(self.latex, display=True))
 
 
 def escaped(text: str) -> str:
@@ -79,10 +88,10 @@ class _Renderer(mistune.HTMLRenderer):
         return text
 
     def inline_math(self, text: str) -> str:
-        return f"<math>{_mathml(text)}</math>"
+        return _mathml(text, display=False)
 
     def block_math(self, text: str) -> str:
-        return f'<span class="tx-display"><math displaystyle="true">{_mathml(text)}</math></span>'
+        return f'<span class="tx-display">{_mathml(text, display=True)}</span>'
 
 
 @cache
@@ -90,14 +99,29 @@ def _markdown() -> Any:
     return mistune.create_markdown(renderer=_Renderer(escape=True), plugins=["table", "math"])
 
 
+def _mathml(latex: str, *, display: bool) -> str:
+    opening = '<math displaystyle="true">' if display else "<math>"
+    return "".join(f"{opening}{piece}</math>" for piece in _pieces(latex))
+
+
 @lru_cache(maxsize=2048)
-def _mathml(latex: str) -> str:
+def _pieces(latex: str) -> tuple[str, ...]:
+    """The formula, cut before each sign outside brackets. Browsers wrap a line between pieces, and not within one."""
     try:
         if re.search(r"\\(?:(?:re)?newcommand|def|newenvironment|DeclareMathOperator)", latex):
             raise ValueError("macros could grow without limit")
-        return _element(convert_to_element(latex.replace("{aligned}", "{align*}")))
+        pieces, depth = [""], 0
+        for element in convert_to_element(latex.replace("{aligned}", "{align*}"))[0]:
+            sign = html.unescape(element.text or "") if element.tag == "mo" else ""
+            depth += (sign in ("(", "[")) - (sign in (")", "]"))
+            is_leading = not pieces[-1] or pieces[-1].endswith(("= </mo>", "≈ </mo>", "∠</mo>"))
+            if sign in _RELATIONS and sign != "×" and depth == 0 and (sign == "=" or not is_leading):
+                element.attrib |= {"form": "infix", "lspace": "0.25em", "rspace": "0.25em"}
+                pieces.append("")
+            pieces[-1] += _element(element)
+        return tuple(filter(None, pieces))
     except Exception:  # the converter has a class of error for each kind of malformed input
-        return f"<mtext>{escaped(latex)}</mtext>"
+        return (f"<mtext>{escaped(latex)}</mtext>",)
 
 
 def _element(element: Element) -> str:
@@ -109,17 +133,20 @@ def _element(element: Element) -> str:
         return f'<mo lspace="0" rspace="0.17em">{text}</mo>{_unseen(" ")}'
     if text in ("|", "∠", "/", "*"):
         attributes |= {"lspace": "0", "rspace": "0"}
-    if tag == "mi" and text in ("Ω", "Δ"):
-        attributes["mathvariant"] = "normal"
+    if tag == "mtext" or (tag == "mi" and text in ("Ω", "Δ")):
+        # MathML counts text as blank space, and would drop the spacing round a sign between two texts.
+        tag, attributes = ("mn", {}) if _SLOT.fullmatch(text) else ("mi", {"mathvariant": "normal"})
     if tag == "mtd" and element.get("columnalign") in ("left", "right"):
         attributes["class"] = f"tx-{element.get('columnalign')}"
+    if tag == "mrow" and len(element) > 1 and html.unescape(element[0].text or "") == "−":
+        element[0].attrib |= {"lspace": "0", "rspace": "0"}
     children = [_element(child) for child in element]
     if len(marks := _ONE_LINE.get(tag, ())) == len(children) + 1:
         children = [
             _marked(child, marks[index], bracketed=_is_compound(element[index]))
             for index, child in enumerate(children)
         ]
-    if tag == "mo" and text in _RELATIONS:
+    if tag == "mo" and text in _RELATIONS and attributes.get("rspace") != "0":
         text = f" {text} "  # MathML trims these spaces, and a page without it needs them
     written = "".join(f' {name}="{html.escape(value)}"' for name, value in attributes.items())
     gap = _unseen(" ") if tag == "mspace" else ""

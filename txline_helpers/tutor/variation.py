@@ -14,7 +14,7 @@ from .writing import raised
 
 _TRIES = 200
 #: A sensible line keeps its regulation under the first and its efficiency over the second, in per cent.
-MOST_REGULATION, LEAST_EFFICIENCY = 25, 85
+MOST_REGULATION, LEAST_EFFICIENCY = 20, 85
 
 
 def is_sensible(solved: Work, like: Work | None = None) -> bool:

@@ -46,7 +46,7 @@ class FormFields:
         self._base = Problem("")
         self._title = text_box("Title", _UNTITLED, "tx-field")
         self._statement = ipywidgets.Textarea(
-            description="In words", placeholder="optional", rows=2, continuous_update=False
+            description="In words", placeholder="optional", rows=3, continuous_update=False
         )
         self._boxes = {key: _box(key) for keys in GROUPS.values() for key in keys}
         self._ticks = {

@@ -15,7 +15,7 @@ from ...tutor.typeset import prose
 from .. import cell
 from .exercise_view import problem_widget
 from .form_fields import GROUPS, FormFields
-from .parts import Card, button, column, notice, page, refill, row, set_visible, text_box, write
+from .parts import Card, button, classed, column, notice, page, refill, row, set_visible, text_box, write
 
 _ABOUT = "A form for any problem: type each figure as the book prints it, and leave the other boxes empty."
 
@@ -51,16 +51,8 @@ class _Form:
             self._button("Open", self._open),
             self._upload,
         ]
-        self.widget = column(
-            [
-                self._fields.widget,
-                page("<p>&nbsp;</p>"),
-                row(files),
-                row(actions),
-                self._status,
-                self._problem,
-            ]
-        )
+        rows = [row(actions), classed(row(files), "tx-files")]
+        self.widget = column([self._fields.widget, *rows, self._status, self._problem])
         for hidden in (self._replace, self._undo):
             set_visible(hidden, False)
 
@@ -100,7 +92,7 @@ class _Form:
         write(self._status, notice(f"Saved as {path.resolve()}.", good=True))
 
     def _open(self) -> None:
-        self._opened(load_problem(self._name()))
+        self._opened(load_problem(self._name(), own_first=True))
 
     def _uploaded(self) -> None:
         value = self._upload.value  # a dictionary by name in ipywidgets 7, and a tuple in 8

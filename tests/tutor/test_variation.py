@@ -1,0 +1,88 @@
+import math
+import re
+from dataclasses import replace
+
+import pytest
+
+from tests.tutor.examples import EVERY_KIND, FIVE
+from txline_helpers.tutor.practice import TOPICS, practice_problem
+from txline_helpers.tutor.problem import Problem
+from txline_helpers.tutor.problem_file import load_problem
+from txline_helpers.tutor.variation import vary
+
+
+@pytest.mark.parametrize("name", [*(f"tutorial_{number}" for number in range(2, 7)), "four_models"])
+def test_a_variant_keeps_its_words_and_units_and_changes_its_numbers(name):
+    problem = load_problem(name)
+    variant = vary(problem, "Ada")
+
+    def without_numbers(text):
+        return re.sub(r"[\d.]+", "#", text)
+
+    assert variant == vary(problem, "Ada") != vary(problem, "Grace")
+    assert without_numbers(variant.wording) == without_numbers(problem.wording)
+    for new, old in zip(variant.tasks, problem.tasks, strict=True):
+        assert without_numbers(str(new.work.case.texts)) == without_numbers(str(old.work.case.texts))
+        assert new.work.answers["B"] != old.work.answers["B"]
+        assert all(
+            text in variant.wording + new.label
+            for key, text in new.work.case.texts.items()
+            if key == "length"
+        )
+
+
+def test_words_that_could_keep_an_old_number_are_written_afresh():
+    variant = vary(Problem("t", "It is 200 kilometres long and delivers 250 MW.", data=FIVE), 1)
+    assert "kilometres" not in variant.wording
+    assert all(variant.data[key] in variant.wording for key in FIVE if key != "model")
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"sending_voltage": "269 kV"},
+        {"load": "250,000 kW", "power_factor": "99% lagging"},
+        {
+            "impedance": "(0,08 + j0,48) Ω·km⁻¹",
+            "admittance": "(0 + j3,33) × 10^-6 S/km",
+            "power_factor": "0,99 lag",
+        },
+        {"admittance": "j3.33*10**-6 S/km", "load": "250 MW 3-phase"},
+    ],
+)
+def test_a_variant_stays_near_its_original_however_that_is_printed(change):
+    problem = Problem("t", data=FIVE | change)
+    for seed in range(10):
+        new, old = vary(problem, seed).tasks[0].work.answers, problem.tasks[0].work.answers
+        assert all(0.65 < abs(new[key] / old[key]) < 1.35 for key in ("B", "C", "pr_mw", "vr_kv"))
+
+
+def test_every_kind_of_problem_can_be_varied():
+    for data in EVERY_KIND.values():
+        problem = Problem("t", data={key: str(value) for key, value in data.items()})
+        assert vary(problem, 0).tasks[0].work.model == problem.tasks[0].work.model
+
+
+def test_what_was_written_for_the_old_numbers_is_dropped():
+    six = load_problem("tutorial_6")
+    assert six.discussion and not vary(six, 1).discussion
+    one = load_problem("tutorial_1")
+    assert vary(one, 1) == replace(one)
+
+
+@pytest.mark.parametrize("topic", TOPICS)
+def test_practice_is_fresh_repeatable_and_on_a_real_line(topic):
+    problems = [practice_problem(topic, seed) for seed in range(40)]
+    assert len({problem.wording for problem in problems}) == 40
+    assert practice_problem(topic, 7) == problems[7]
+    for problem in problems:
+        work = problem.tasks[0].work
+        line, km = work.case.line, float(problem.data["length"].split()[0])
+        assert {"short": km < 80, "exact": km > 250}.get(work.model, 80 <= km <= 250)
+        if line.y_s:
+            assert 230 < math.sqrt(line.z_ohm.imag / line.y_s.imag) < 420
+            assert (
+                4700 < 2 * math.pi * km / math.sqrt(line.z_ohm.imag * line.y_s.imag) < 6100
+            )  # the wavelength
+        if "load" in problem.data and problem.data["load"][0].isdigit():
+            assert abs(work.answers["regulation_pct"]) <= 20 and work.answers["efficiency_pct"] >= 85
