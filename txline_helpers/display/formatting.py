@@ -9,8 +9,8 @@ from ..physics.point import OperatingPoint
 from .views import Note
 
 DASH = "–"
-_UNDEFINED = re.compile(r"[-+]?\bnan\b(°| ?(%|Ω|[kM]?(V|W|VA|var|A|m)\b))?")
-_SIGNED_ZERO = re.compile(r"(?<![\w.])[-+](?=0(\.0+)?(?![\d.]))")
+_UNDEFINED = re.compile(r"[-+]?\bnan\b(°| ?(%|Ω|points|[kM]?(V|W|VA|var|A|m)\b))?")
+_SIGNED_ZERO = re.compile(r"(?<![\w.)])[-+](?=0(\.0+)?(?![\d.]))")
 _MINUS = re.compile(r"(?<![\w.])-(?=\d)")
 
 
@@ -20,7 +20,10 @@ def tidy(text: object) -> str:
     >>> tidy("-0.00 %, -1.5 kV, nan %")
     '0.00 %, −1.5 kV, –'
     """
-    return _MINUS.sub("−", _SIGNED_ZERO.sub("", _UNDEFINED.sub(DASH, str(text))))
+    plain = str(text)
+    if "nan" in plain:
+        plain = _UNDEFINED.sub(DASH, plain)
+    return _MINUS.sub("−", _SIGNED_ZERO.sub("", plain)) if "-" in plain or "+" in plain else plain
 
 
 def significant(value: float, digits: int = 4) -> str:

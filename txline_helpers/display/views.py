@@ -31,6 +31,9 @@ class Axis:
         if self.log and min(self.low, self.high) <= 0:
             raise ValueError(f"low and high of the logarithmic axis {self.label!r} must be more than zero")
 
+    def __hash__(self) -> int:
+        return hash((self.label, self.low, self.high))
+
     @classmethod
     def power_factor(cls, lowest: float = 0.7) -> "Axis":
         """An axis marked in power factors, whose coordinate is the current's lead in degrees."""
@@ -150,8 +153,8 @@ class Angle:
 class Phasors:
     """Arrows to scale, with a scale bar in ``unit``.
 
-    The points in ``frame`` are always in view, which holds the scale still until an arrow outgrows them.
-    With ``zoom``, the view closes in on those points alone.
+    The points in ``frame`` are always in view, which holds the scale still unless the arrows outgrow
+    them or become too small to see. With ``zoom``, the view closes in on those points alone.
     """
 
     title: str

@@ -1,5 +1,6 @@
 """A pair of axes: the fixed ticks, grid and labels, and the way from data to pixels."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -9,8 +10,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..formatting import tidy
 from ..views import Axis
-from .marks import FONT_SIZE, Box, Points
+from .marks import FONT_SIZE, Box, Points, text_size
 
+_X_TICK_GAP, _Y_TICK_GAP = 56, 30  # the fewest pixels between ticks
 _FAR = 1e4  # in axis lengths: how far off the scale a value is taken to be, at most
 
 
@@ -24,7 +26,7 @@ class Plot(NamedTuple):
     @classmethod
     def within(cls, box: Box, x: Axis, y: Axis, headroom: float = 0, equal: bool = False) -> "Plot":
         """The plot that fits in ``box`` with room for its ticks and labels."""
-        inner = box.inset(66, 46, 18, 6 + headroom)
+        inner = box.inset(_tick_room(y, box.height - 52 - headroom) + 30, 46, 18, 6 + headroom)
         if equal:
             shape = abs((x.high - x.low) / (y.high - y.low))
             spare = (
@@ -50,7 +52,10 @@ class Plot(NamedTuple):
         axes = figure.add_axes(
             (left / width, bottom / height, wide / width, high / height), xlim=(0, 1), ylim=(0, 1)
         )
-        for axis, side, room in ((self.x, axes.xaxis, wide / 62), (self.y, axes.yaxis, high / 38)):
+        for axis, side, room in (
+            (self.x, axes.xaxis, wide / _X_TICK_GAP),
+            (self.y, axes.yaxis, high / _Y_TICK_GAP),
+        ):
             ticks = _ticks(axis, max(int(room), 2))
             places = _fraction(axis, list(ticks))
             shown = np.abs(places - 0.5) < 0.5 + 1e-9
@@ -61,7 +66,7 @@ class Plot(NamedTuple):
             side.set_label_text(axis.label, fontsize=FONT_SIZE)
         # Fixed places spare matplotlib from measuring every tick label to find them.
         axes.xaxis.set_label_coords(0.5, -27 / high)
-        axes.yaxis.set_label_coords(-47 / wide, 0.5)
+        axes.yaxis.set_label_coords(-(_tick_room(self.y, high) + 12) / wide, 0.5)
 
 
 def _fraction(axis: Axis, values: ArrayLike) -> NDArray[np.float64]:
@@ -76,12 +81,19 @@ def _fraction(axis: Axis, values: ArrayLike) -> NDArray[np.float64]:
     return np.asarray(np.minimum(np.maximum(part, -_FAR), _FAR))
 
 
+@lru_cache(maxsize=64)
+def _tick_room(axis: Axis, height: float) -> float:
+    """The width that an upright axis needs for its ticks' text."""
+    texts = _ticks(axis, max(int(height / _Y_TICK_GAP), 2)).values()
+    return max([34, *(text_size(text, 12.5).real + 2 for text in texts)])
+
+
 def _ticks(axis: Axis, most: int) -> dict[float, str]:
     if axis.ticks is not None:
         return dict(axis.ticks)
     low, high = sorted((axis.low, axis.high))
     if axis.log:
-        subs = (1, 2, 5) if 3 * np.log10(high / low) <= most else (1,)
+        subs = (1, 2, 5) if 3 * np.log10(high / low) <= most + 1 else (1,)
         values = LogLocator(subs=subs, numticks=99).tick_values(low, high)
     else:
         values = MaxNLocator(most, steps=[1, 2, 5, 10]).tick_values(low, high)

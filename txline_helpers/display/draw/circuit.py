@@ -44,7 +44,7 @@ class Schematic(NamedTuple):
         """The middle of each part, from the left, with room at each end for a current's label."""
         shares = np.array([look_up("kind", kind, _KINDS)[1] for kind in self.kinds])
         room = self.loop.inset(78, 0, 78, 0)
-        return list(room.left + room.width * (np.cumsum(shares) - shares / 2) / shares.sum())
+        return list(room.left + room.width * (np.cumsum(shares) - shares / 2) / (shares.sum() or 1))
 
     def draw(self, figure: Figure) -> None:
         """Put the symbols on ``figure``."""

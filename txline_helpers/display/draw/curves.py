@@ -26,6 +26,7 @@ from .marks import (
 )
 
 _KEY_ROW = 19
+_A_DOT = np.repeat([0, 5, -5, 5j, -5j], 4)  # heavy ink, for labels to keep off
 _ALONG_A_CURVE = (0.85, 0.95, 0.72, 0.6, 0.48, 0.36, 0.24, 0.12)
 _ALONG_A_RULE = (0.98, 0.02, 0.8, 0.2, 0.5)
 
@@ -115,7 +116,7 @@ def _dot(dot: Dot, plot: Plot, labeller: Labeller) -> list[Mark]:
         return []
     box = plot.box
     at = complex(min(max(true.real, box.left), box.right), min(max(true.imag, box.bottom), box.top))
-    labeller.avoid(np.repeat(at + np.array([0, 5, -5, 5j, -5j]), 4))
+    labeller.avoid(at + _A_DOT)
     if abs(true - at) < 1:
         labeller.around(dot.label, dot.colour, at, 5)
         return [Fill(discs(at, 7), WHITE), Fill(discs(at, 5.5), ink(dot.colour))]
@@ -198,19 +199,11 @@ def _regions(view: HeatMap, plot: Plot, labeller: Labeller) -> list[Mark]:
             Fill(path, ink(colour), 0.13 if colour == "black" else 0.35, plot.box),
             Stroke(path, WHITE, 1, (), plot.box),
         ]
-        depth = np.zeros(cells.shape, int)  # how far each cell is from the region's edge
-        while member.any():
-            depth += member
-            core = (
-                member[1:-1, 1:-1]
-                & member[2:, 1:-1]
-                & member[:-2, 1:-1]
-                & member[1:-1, 2:]
-                & member[1:-1, :-2]
-            )
-            member = np.zeros_like(member)
-            member[1:-1, 1:-1] = core
-        rows, columns = np.nonzero(depth == depth.max())
-        middle = complex(x[columns[len(rows) // 2]], y[rows[len(rows) // 2]])
-        labeller.beside(label, colour, [middle - 13j, middle + 13j], [1j, -1j])
+        # Name the region in the middle of the rows where it is widest.
+        widths = member.sum(axis=1)
+        rows = np.flatnonzero(widths >= 0.8 * widths.max())
+        row = rows[len(rows) // 2]
+        columns = np.flatnonzero(member[row])
+        middle = complex(x[columns[len(columns) // 2]], y[row])
+        labeller.beside(label, colour, middle + np.array([-13j, 13j, 0, 0]), [1j, -1j, 1, -1])
     return marks

@@ -3,14 +3,16 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ..formatting import tidy
 from .marks import Box, Mark, Points, text_size, write
 
 _SPACING = 5  # pixels between the points that stand for a line
-_GAPS = np.array([3, 16, 34, 56])  # between a label and what it names, nearest first
+_CELL = 3  # pixels to a side of the squares in which those points are counted
+_GAPS = np.array([4, 16, 34, 56])  # between a label and what it names, nearest first
 _COMPASS = np.exp(1j * np.radians([45, 135, -45, -135, 90, -90, 0, 180]))
+_BOTH_SIDES = np.array([1j, -1j])
 
 
 class _Wish(NamedTuple):
@@ -22,9 +24,13 @@ class _Wish(NamedTuple):
 
 def trace(points: Points) -> Points:
     """Evenly spaced points along a line that may have gaps."""
-    steps = np.abs(np.diff(points))
-    run = np.concatenate([[0], np.cumsum(np.where(np.isnan(steps), 0, steps))])
-    even = np.interp(np.linspace(0, run[-1], 2 + min(int(run[-1] / _SPACING), 2000)), run, points)
+    if len(points) == 2 and (length := abs(points[1] - points[0])) < 1e4:
+        count = 1 + int(length / _SPACING)
+        return np.asarray(points[0] + (points[1] - points[0]) / count * np.arange(count + 1))
+    run = np.zeros(len(points))
+    np.fmax(abs(points[1:] - points[:-1]), 0).cumsum(out=run[1:])
+    count = 1 + min(int(run[-1] / _SPACING), 2000)
+    even = np.interp(run[-1] / count * np.arange(count + 1), run, points)
     return np.asarray(even[~np.isnan(even)], complex)
 
 
@@ -43,8 +49,10 @@ class Labeller:
     def beside(self, text: str, colour: str, anchors: ArrayLike, sides: ArrayLike) -> None:
         """Label one of ``anchors``, best first, on the side given by the unit vector that goes with it."""
         if text:
-            at, towards = np.broadcast_arrays(np.asarray(anchors, complex), np.asarray(sides, complex))
-            self._wishes.append(_Wish(tidy(text), colour, at.ravel(), towards.ravel()))
+            at, towards = np.asarray(anchors), np.asarray(sides)
+            self._wishes.append(
+                _Wish(tidy(text), colour, (at + 0j * towards).ravel(), (towards + 0j * at).ravel())
+            )
 
     def around(self, text: str, colour: str, point: complex, radius: float) -> None:
         """Label a point, on any side."""
@@ -52,32 +60,58 @@ class Labeller:
 
     def along(self, text: str, colour: str, traced: Points, places: ArrayLike) -> None:
         """Label a traced line, on either side, at one of ``places`` (0 is its start and 1 its end)."""
-        if len(traced) > 1:
-            index = (np.asarray(places) * (len(traced) - 2)).round().astype(int)
-            normal = 1j * np.exp(1j * np.angle(traced[index + 1] - traced[index]))
-            self.beside(text, colour, traced[index, None], normal[:, None] * np.array([1, -1]))
+        if text and len(traced) > 1:
+            index = (np.asarray(places)[:, None] * (len(traced) - 2) + 0.5).astype(int)
+            step = traced[index + 1] - traced[index] + 1e-9
+            self.beside(text, colour, traced[index], step / abs(step) * _BOTH_SIDES)
 
     def marks(self) -> list[Mark]:
         """The labels. Those asked for first choose first."""
-        ink = np.concatenate(self._ink)
-        ink_x, ink_y = ink.real.astype(np.float32), ink.imag.astype(np.float32)
-        centres, halves = np.empty(0, complex), np.empty(0, complex)
+        if not self._wishes:
+            return []
+        # Every label's candidate places are costed together, as rows of one table, with a column for each gap.
+        counts = [len(wish.anchors) for wish in self._wishes]
+        half = np.array([text_size(wish.text) / 2 for wish in self._wishes]).repeat(counts)[:, None]
+        anchors = np.concatenate([wish.anchors for wish in self._wishes])[:, None]
+        sides = np.concatenate([wish.sides for wish in self._wishes])[:, None]
+        rank = np.concatenate([np.arange(count) / count for count in counts])[:, None]
+        wanted = anchors + sides * (abs(sides.real) * half.real + abs(sides.imag) * half.imag + _GAPS)
+        box = self._box
+        x = np.minimum(np.maximum(wanted.real, box.left + half.real + 3), box.right - half.real - 3)
+        y = np.minimum(np.maximum(wanted.imag, box.bottom + half.imag + 1), box.top - half.imag - 1)
+        centres = x + 1j * y
+        # Ink under a label hides it; ink near a label leaves a doubt about which line it names.
+        under, near = self._ink_within(centres, half + np.array([-1j, 9 + 9j])[:, None, None])
+        cost = 1.5 * rank + _GAPS / 7 + abs(centres - wanted) / 20 + 2.5 * np.sqrt(under) + 0.06 * near
         words: list[Mark] = []
-        for text, colour, anchors, sides in self._wishes:
-            half = text_size(text) / 2 + 1
-            reach = np.abs(sides.real) * half.real + np.abs(sides.imag) * half.imag
-            wanted = (anchors + sides * (reach + _GAPS[:, None])).ravel()
-            x = np.clip(wanted.real, self._box.left + half.real + 2, self._box.right - half.real - 2)
-            y = np.clip(wanted.imag, self._box.bottom + half.imag + 1, self._box.top - half.imag - 1)
-            cost = (np.linspace(0, 1.5, len(anchors)) + _GAPS[:, None] / 8).ravel()
-            cost += np.abs(x + 1j * y - wanted) / 25
-            near_x = np.abs(ink_x - x[:, None].astype(np.float32)) < half.real
-            near_y = np.abs(ink_y - y[:, None].astype(np.float32)) < half.imag
-            cost += 2 * np.sqrt(np.count_nonzero(near_x & near_y, axis=1))
-            clash_x = np.abs(centres.real - x[:, None]) < halves.real + half.real + 4
-            clash_y = np.abs(centres.imag - y[:, None]) < halves.imag + half.imag
-            cost += 1000 * (clash_x & clash_y).any(axis=1)
-            best = int(cost.argmin())
-            centres, halves = np.append(centres, complex(x[best], y[best])), np.append(halves, half)
-            words += write(centres[-1], text, colour)
+        first = 0
+        for wish, count in zip(self._wishes, counts, strict=True):
+            chosen = centres[first:].flat[cost[first : first + count].argmin()]
+            words += write(complex(chosen), wish.text, wish.colour)
+            room = half + half[first] + 5
+            cost += 1000 * ((abs(x - chosen.real) < room.real) & (abs(y - chosen.imag) < room.imag))
+            first += count
         return words
+
+    def _ink_within(self, centres: Points, halves: Points) -> NDArray[np.int_]:
+        """How many points of ink lie in each rectangle, from a table of running totals."""
+        columns, rows = int(self._box.width / _CELL) + 3, int(self._box.height / _CELL) + 3
+
+        def cell(points: Points) -> tuple[NDArray[np.int_], NDArray[np.int_]]:
+            place = (points - complex(self._box.left, self._box.bottom)) / _CELL + 1 + 1j
+            return (
+                np.minimum(np.maximum(place.real, 0), columns - 1).astype(int),
+                np.minimum(np.maximum(place.imag, 0), rows - 1).astype(int),
+            )
+
+        across, up = cell(np.concatenate(self._ink))
+        totals = (
+            np.bincount(across * rows + up, minlength=columns * rows)
+            .reshape(columns, rows)
+            .cumsum(0)
+            .cumsum(1)
+        )
+        (left, bottom), (right, top) = cell(centres - halves), cell(centres + halves - _CELL / 2 * (1 + 1j))
+        return np.asarray(
+            totals[right, top] - totals[left, top] - totals[right, bottom] + totals[left, bottom]
+        )

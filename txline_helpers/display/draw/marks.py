@@ -5,7 +5,7 @@ marks handed to matplotlib's renderer, which costs far less than laying out an a
 """
 
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -25,6 +25,8 @@ Rgb: TypeAlias = tuple[float, float, float]
 FONT_SIZE = 14
 LINE_HEIGHT = 1.25
 WHITE: Rgb = (1, 1, 1)
+_DISC = np.exp(2j * np.pi * np.arange(14) / 14)
+_ARROWHEAD = np.array([0, -1 + 0.38j, -1 - 0.38j])
 
 
 class Box(NamedTuple):
@@ -107,26 +109,32 @@ def text_ink(colour: str) -> Rgb:
     return red * shade, green * shade, blue * shade
 
 
+def _vertices(points: Points) -> NDArray[np.float64]:
+    """Rows of x and y, to a tenth of a pixel, which keeps a frame's SVG short."""
+    return np.asarray(np.rint((10 * points).reshape(-1, 1).view(float)) / 10)
+
+
 def polyline(points: ArrayLike) -> Path:
-    """A path through points, to a tenth of a pixel; nan breaks it."""
-    return Path(np.round(np.asarray(points, complex), 1).reshape(-1, 1).view(float))
+    """A path through points; nan breaks it."""
+    return Path(_vertices(np.asarray(points, complex)))
 
 
-def polygons(corners: ArrayLike) -> Path:
-    """One path round several polygons, given as a row of corners each."""
-    rows = np.atleast_2d(np.round(np.asarray(corners, complex), 1))
-    return Path.make_compound_path_from_polys(np.stack([rows.real, rows.imag], axis=-1))
+def polygons(corners: Points) -> Path:
+    """One path round one polygon, or round several given as a row of corners each."""
+    closed = np.concatenate([corners, corners[..., :1]], axis=-1)
+    codes = np.full(closed.shape, Path.LINETO, Path.code_type)
+    codes[..., 0], codes[..., -1] = Path.MOVETO, Path.CLOSEPOLY
+    return Path(_vertices(closed), codes.ravel())
 
 
 def discs(centres: ArrayLike, radius: float) -> Path:
     """One path round a small disc at each centre."""
-    return polygons(np.reshape(centres, (-1, 1)) + radius * np.exp(2j * np.pi * np.arange(14) / 14))
+    return polygons(np.asarray(centres)[..., None] + radius * _DISC)
 
 
 def arrowheads(tips: ArrayLike, directions: ArrayLike, length: float) -> Path:
     """One path round an arrowhead at each tip; directions have size 1."""
-    shape = length * np.array([0, -1 + 0.38j, -1 - 0.38j])
-    return polygons(np.reshape(tips, (-1, 1)) + np.reshape(directions, (-1, 1)) * shape)
+    return polygons(np.asarray(tips)[..., None] + length * np.asarray(directions)[..., None] * _ARROWHEAD)
 
 
 @cache
@@ -148,6 +156,7 @@ def _advance(character: str, bold: bool) -> float:
     return font.load_glyph(font.get_char_index(ord(character))).horiAdvance / 6400
 
 
+@lru_cache(maxsize=512)
 def text_size(text: str, size: float = FONT_SIZE, bold: bool = False) -> complex:
     """Width + j·height of some lines of text."""
     lines = text.split("\n")

@@ -41,7 +41,10 @@ def moving(view: Phasors, box: Box) -> list[Mark]:
 def _window(view: Phasors, arrows: list[Arrow], room: Box) -> tuple[complex, float]:
     """Where the origin goes, and the pixels to a unit."""
     ends = [end for arrow in arrows for end in (arrow.start, arrow.start + arrow.value)]
-    wanted = np.array(view.zoom if len(view.zoom) else [0, *ends, *view.frame], complex)
+    frame = np.array(view.frame, complex)
+    while len(frame) and 1e-9 < 5 * max(map(abs, ends), default=0) < abs(frame).max():
+        frame /= 4
+    wanted = np.array(view.zoom if len(view.zoom) else [0, *ends, *frame], complex)
     wanted = wanted[np.isfinite(wanted)] if np.isfinite(wanted).any() else np.zeros(1, complex)
     low = complex(wanted.real.min(), wanted.imag.min())
     span = complex(wanted.real.max(), wanted.imag.max()) - low
@@ -89,7 +92,7 @@ def _arrow(arrow: Arrow, tail: complex, reach: complex, frame: Box, labeller: La
         labeller.beside(arrow.label, arrow.colour, ends[1], direction * np.array([1, -1j, 1j]))
     else:
         places = (0.8, 0.92, 0.65, 0.5) if arrow.start == 0 else (0.5, 0.7, 0.3, 0.9, 0.1)
-        labeller.along(arrow.label, arrow.colour, traced[::-1], 1 - np.array(places))
+        labeller.along(arrow.label, arrow.colour, traced[::-1], [1 - place for place in places])
     return marks
 
 
