@@ -1,0 +1,174 @@
+"""How much power a line can carry: its power circle, the two roots of its voltage, and its three limits."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .line import Line
+from .numbers import ROUNDING, Values, common_shape, plain, positive, ratio, real, require
+from .point import OperatingPoint
+from .solvers import NoSolution, from_receiving_end, from_source_and_load, max_load_mva, power
+from .two_port import TwoPort
+
+__all__ = ["at_angle", "at_power", "limits", "max_load_mva", "power_circle", "voltage_roots"]
+
+
+class PowerCircle(NamedTuple):
+    """Every P + jQ that a line can deliver between two given voltages lies on this circle."""
+
+    centre_mva: Values
+    radius_mva: Values
+
+    @property
+    def max_mw(self) -> Values:
+        """The circle's rightmost point: the most real power that can be received."""
+        return self.centre_mva.real + self.radius_mva
+
+
+class Roots(NamedTuple):
+    """The two receiving voltages at which one source delivers one load. A line runs at the upper."""
+
+    upper_kv: Values
+    lower_kv: Values
+
+
+class Limits(NamedTuple):
+    """The most power received under each limit alone."""
+
+    thermal_mw: Values
+    voltage_drop_mw: Values
+    stability_mw: Values
+
+    @property
+    def loadability_mw(self) -> Values:
+        """The least of the three."""
+        return plain(np.min(self, axis=0))
+
+    @property
+    def binding(self) -> Values:
+        """Which is least: ``"thermal"``, ``"voltage drop"`` or ``"stability"``; empty where they are nan."""
+        names = np.array(["thermal", "voltage drop", "stability"])[np.argmin(self, axis=0)]
+        return plain(np.where(np.isnan(self.loadability_mw), "", names))
+
+
+def power_circle(abcd: TwoPort, vs_kv: ArrayLike, vr_kv: ArrayLike) -> PowerCircle:
+    """The receiving-end circle: its centre is −|Vr|²·(A/B)* and its radius |Vs|·|Vr|/|B|.
+
+    >>> from .two_port import series
+    >>> power_circle(series(100j), vs_kv=200, vr_kv=200).max_mw
+    400.0
+    """
+    if not isinstance(abcd, TwoPort):
+        raise ValueError(f"abcd must be a two-port, such as line.abcd('exact'), not a {type(abcd).__name__}")
+    vs, vr = positive("vs_kv", vs_kv), positive("vr_kv", vr_kv)
+    common_shape(abcd=abcd.A, vs_kv=vs, vr_kv=vr)
+    if np.ndim(abcd.B) == 0 and abcd.B == 0:
+        raise NoSolution("With no impedance between the ends (abcd has B = 0), they have but one voltage.")
+    centre, radius = np.broadcast_arrays(
+        -(vr**2) * np.conj(ratio(abcd.A, abcd.B)), ratio(vs * vr, abs(abcd.B))
+    )
+    return PowerCircle(plain(centre), plain(radius))
+
+
+def at_angle(
+    abcd: TwoPort, vs_kv: ArrayLike, vr_kv: ArrayLike, delta_deg: ArrayLike, phases: int = 3
+) -> OperatingPoint:
+    """Both voltages are held, and Vs leads Vr by δ: Sr = centre + radius·e^(j(∠B − δ)). Vr is at 0°.
+
+    >>> from .two_port import series
+    >>> round(at_angle(series(100j), vs_kv=200, vr_kv=200, delta_deg=30).pr_mw, 6)
+    200.0
+    """
+    centre, radius = power_circle(abcd, vs_kv, vr_kv)
+    delta = np.radians(real("delta_deg", delta_deg))
+    common_shape(abcd=abcd.A, vs_kv=vs_kv, vr_kv=vr_kv, delta_deg=delta)
+    return from_receiving_end(abcd, vr_kv, centre + radius * np.exp(1j * (np.angle(abcd.B) - delta)), phases)
+
+
+def at_power(
+    abcd: TwoPort, vs_kv: ArrayLike, vr_kv: ArrayLike, p_mw: ArrayLike, phases: int = 3
+) -> OperatingPoint:
+    """Both voltages are held, and ``p_mw`` is received: δ = ∠B − arccos((P − Re centre)/radius).
+
+    Of the two angles that deliver it, this is the stable one, at which more angle brings more power.
+
+    >>> from .two_port import series
+    >>> round(at_power(series(100j), vs_kv=200, vr_kv=200, p_mw=200).delta_deg, 6)
+    30.0
+    """
+    circle, p = power_circle(abcd, vs_kv, vr_kv), real("p_mw", p_mw)
+    common_shape(abcd=abcd.A, vs_kv=vs_kv, vr_kv=vr_kv, p_mw=p)
+    cosine = (p - circle.centre_mva.real) / circle.radius_mva
+    reachable = np.abs(cosine) <= 1 + ROUNDING
+    if reachable.ndim == 0 and not reachable:
+        word, bound = (
+            ("most", circle.max_mw) if cosine > 0 else ("least", circle.max_mw - 2 * circle.radius_mva)
+        )
+        raise NoSolution(
+            f"Between these voltages the line cannot deliver {float(p):.5g} MW (p_mw). "
+            f"The {word} that it can is {bound:.5g} MW."
+        )
+    delta = np.angle(abcd.B) - np.arccos(np.where(reachable, np.clip(cosine, -1, 1), np.nan))
+    return at_angle(abcd, vs_kv, vr_kv, np.degrees(delta), phases)
+
+
+def voltage_roots(abcd: TwoPort, vs_kv: ArrayLike, s_mva: ArrayLike) -> Roots:
+    """Both values of |Vr| for a given Vs and load. They multiply to |B·S/A|, and meet at the nose.
+
+    >>> from .two_port import series
+    >>> [round(kv, 6) for kv in voltage_roots(series(100j), vs_kv=500, s_mva=1200)]
+    [400.0, 300.0]
+    """
+    upper = from_source_and_load(abcd, vs_kv, s_mva).vr_kv
+    return Roots(upper, plain(ratio(np.abs(abcd.B * np.asarray(s_mva)), np.abs(abcd.A) * upper)))
+
+
+def limits(
+    line: Line,
+    *,
+    pf: ArrayLike = 1,
+    lagging: ArrayLike = True,
+    drop_pct: ArrayLike = 5,
+    margin_pct: ArrayLike = 30,
+) -> Limits:
+    """The three limits on the power received, by the exact model, for a line that has a ``rated_kv``.
+
+    Thermal: with Vr rated and the load at ``pf``, the current at one end reaches ``rating_a``. It is
+    infinite for a line with no rating. Voltage drop: with Vs rated and the load at ``pf``, Vr falls to
+    ``drop_pct`` below Vs, or reaches the nose first. Stability: with the ends held at those two
+    voltages, the power is ``margin_pct`` short of its maximum.
+
+    >>> line = Line(0.4j, 4e-6j, length_km=[50, 200, 800], f_hz=60, rated_kv=500, rating_a=3000)
+    >>> limits(line).binding.tolist()
+    ['thermal', 'voltage drop', 'stability']
+    """
+    if not isinstance(line, Line) or line.rated_kv is None:
+        raise ValueError("line must be a Line with a rated_kv")
+    positive("length_km", line.length_km)
+    drop, margin = positive("drop_pct", drop_pct), real("margin_pct", margin_pct)
+    require("drop_pct", drop, drop >= 100, "must be less than 100")
+    require("margin_pct", margin, (margin < 0) | (margin >= 100), "must be from 0 to less than 100")
+    one_mva, abcd, vs = power(apparent_mva=1, pf=pf, lagging=lagging), line.abcd("exact"), line.rated_kv
+    common_shape(line=abcd.A, rated_kv=vs, pf=one_mva, drop_pct=drop, margin_pct=margin)
+    vr = vs * (1 - drop / 100)
+    stability = (1 - margin / 100) * np.maximum(power_circle(abcd, vs, vr).max_mw, 0)
+
+    # With line-to-line kV and total MVA, Vs = A·Vr + B·S*/Vr and √3·Is = C·Vr + D·S*/Vr, in kA.
+    sagging = _reach(abcd.A * vr, abcd.B * np.conj(one_mva) / vr, vs)
+    nose_first = np.abs(abcd.A) * vr**2 < np.abs(abcd.B) * sagging
+    sagging = np.where(nose_first, max_load_mva(abcd, vs, one_mva), sagging)
+    thermal: Values = np.inf
+    if line.rating_a is not None:
+        most = np.sqrt(3) * line.rating_a / 1000
+        thermal = one_mva.real * np.minimum(
+            vs * most, _reach(abcd.C * vs, abcd.D * np.conj(one_mva) / vs, most)
+        )
+    return Limits(*(plain(mw) for mw in np.broadcast_arrays(thermal, one_mva.real * sagging, stability)))
+
+
+def _reach(start: Values, step: Values, size: Values) -> Values:
+    """The t ≥ 0 at which |start + t·step| grows to ``size``; zero if it is larger from the outset."""
+    half_slope, room = np.real(start * np.conj(step)), size**2 - np.abs(start) ** 2
+    root = np.sqrt(half_slope**2 + np.abs(step) ** 2 * np.maximum(room, 0))
+    return np.where(room < 0, 0, ratio(root - half_slope, np.abs(step) ** 2, np.inf))
