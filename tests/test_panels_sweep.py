@@ -35,6 +35,7 @@ def text_faults(scene):
 def test_every_corner_gives_a_clean_picture_or_a_sentence(name):
     for panel in lessons.run(name)[1]:
         assert panel.frame(panel.start).scene is not None
+        backgrounds = {}
         for state in (panel.start, *lessons.corners(panel)):
             where = (
                 f"{panel.name} at {[c.texts[i] for c, i in zip(panel.controls.values(), state, strict=True)]}"
@@ -49,6 +50,9 @@ def test_every_corner_gives_a_clean_picture_or_a_sentence(name):
             assert not list(text_faults(frame.scene)), where
             if frame.scene.height:
                 assert "<path" in panel.picture.overlay(frame.scene), where
+            backgrounds[frame.scene.fixed] = frame.scene
+        for fixed, scene in backgrounds.items():
+            assert panel.picture.background(scene).startswith("data:image/svg") == bool(fixed)
 
 
 @pytest.mark.parametrize("name", lessons.NAMES)

@@ -199,10 +199,8 @@ def _regions(view: HeatMap, plot: Plot, labeller: Labeller) -> list[Mark]:
             Fill(path, ink(colour), 0.13 if colour == "black" else 0.35, plot.box),
             Stroke(path, WHITE, 1, (), plot.box),
         ]
-        # Name the region in the middle of the rows where it is widest.
-        widths = member.sum(axis=1)
-        rows = np.flatnonzero(widths >= 0.8 * widths.max())
-        row = rows[len(rows) // 2]
+        # Name the region in the middle of the row that halves its area.
+        row = np.searchsorted(member.sum(axis=1).cumsum(), member.sum() / 2)
         columns = np.flatnonzero(member[row])
         middle = complex(x[columns[len(columns) // 2]], y[row])
         labeller.beside(label, colour, middle + np.array([-13j, 13j, 0, 0]), [1j, -1j, 1, -1])

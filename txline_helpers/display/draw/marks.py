@@ -14,6 +14,7 @@ from matplotlib.backend_bases import RendererBase
 from matplotlib.colors import to_rgb
 from matplotlib.font_manager import FontProperties, findfont, get_font
 from matplotlib.path import Path
+from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D, Bbox, Transform
 from numpy.typing import ArrayLike, NDArray
 
@@ -156,6 +157,24 @@ def _advance(character: str, bold: bool) -> float:
     return font.load_glyph(font.get_char_index(ord(character))).horiAdvance / 6400
 
 
+@cache
+def _glyph(character: str, bold: bool) -> tuple[Points, NDArray[np.uint8]]:
+    """A character's outline at size 1."""
+    vertices, codes = text_to_path.get_text_path(_font(FONT_SIZE, bold), character)
+    points = np.array(vertices, float).reshape(-1, 2) @ [1, 1j]
+    return points / text_to_path.FONT_SCALE, np.array(codes, Path.code_type)
+
+
+def outlined(mark: Mark) -> Mark:
+    """Words as an area, for a file: it needs no font, and is drawn many times faster than text."""
+    if not isinstance(mark, Words):
+        return mark
+    outlines, codes = zip(*(_glyph(character, mark.bold) for character in mark.text), strict=True)
+    starts = np.cumsum([0, *(_advance(character, mark.bold) for character in mark.text[:-1])])
+    points = mark.at + mark.size * (np.concatenate(outlines) + starts.repeat([len(each) for each in codes]))
+    return Fill(Path(points.reshape(-1, 1).view(float), np.concatenate(codes)), mark.colour)
+
+
 @lru_cache(maxsize=512)
 def text_size(text: str, size: float = FONT_SIZE, bold: bool = False) -> complex:
     """Width + j·height of some lines of text."""
@@ -193,10 +212,10 @@ class Layer(Artist):
 
     zorder = 10
 
-    def __init__(self, pixels: Transform) -> None:
+    def __init__(self, pixels: Transform, marks: Iterable[Mark] = ()) -> None:
         super().__init__()
         self.set_transform(pixels)
-        self.marks: Iterable[Mark] = ()
+        self.marks = marks
 
     def draw(self, renderer: RendererBase) -> None:
         transform = Affine2D(self.get_transform().get_matrix())
@@ -216,6 +235,7 @@ class Layer(Artist):
                     context.set_clip_rectangle(Bbox.from_bounds(*mark.clip).transformed(transform))
                 if isinstance(mark, Fill):
                     context.set_linewidth(0)
+                    context.set_snap(False)
                     renderer.draw_path(context, mark.path, transform, (*mark.colour, mark.opacity))
                 else:
                     context.set_linewidth(mark.width)

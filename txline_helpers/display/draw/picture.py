@@ -12,13 +12,14 @@ import matplotlib as mpl
 from matplotlib.backends.backend_svg import RendererSVG
 from matplotlib.figure import Figure
 from matplotlib.transforms import Affine2D, Bbox
+from PIL import Image
 
 from ..formatting import tidy
 from ..style import COLOURS
 from ..views import Circuit, Drawn, Phasors
 from . import circuit, curves, phasors
 from .axes import Plot
-from .marks import Box, Layer, Mark, text_size, write
+from .marks import Box, Layer, Mark, outlined, text_size, write
 
 WIDTH = 900
 _ROW = 316
@@ -118,12 +119,10 @@ class Picture:
         """The moving parts, as an ``<svg>`` element to lay over the background."""
         svg = io.StringIO()
         with LOCK, _settings(_TEXT_AS_TEXT):
-            self._build(scene)
-            self._layer.marks = scene.marks
             renderer = RendererSVG(
                 WIDTH, scene.height, svg, metadata=dict.fromkeys(["Date", "Format", "Type", "Creator"])
             )
-            self._layer.draw(renderer)
+            Layer(Affine2D(), scene.marks).draw(renderer)
             renderer.finalize()
         # matplotlib's <style> has a * rule, which would reach the whole page and slow every frame.
         body = svg.getvalue().partition("</defs>")[2].replace("; font-family: 'DejaVu Sans'", "")
@@ -134,13 +133,13 @@ class Picture:
     ) -> bytes:
         """The whole figure as a file, with ``extra`` marks in margins ``below`` and ``above`` it."""
         file = io.BytesIO()
+        page = Bbox.from_extents(0, -below / 72, WIDTH / 72, (scene.height + above) / 72)
         with LOCK, _settings(_STYLE):
             self._build(scene)
-            self._layer.marks = [*scene.marks, *extra]
-            page = Bbox.from_extents(0, -below / 72, WIDTH / 72, (scene.height + above) / 72)
-            options: dict[str, Any] = {"pil_kwargs": {"compress_level": 3}} if file_format == "png" else {}
-            self._figure.savefig(file, format=file_format, dpi=72 * scale, bbox_inches=page, **options)
-        return file.getvalue()
+            self._layer.marks = [outlined(mark) for mark in (*scene.marks, *extra)]
+            raw_format = "rgba" if file_format == "png" else file_format
+            self._figure.savefig(file, format=raw_format, dpi=72 * scale, bbox_inches=page)
+        return _small_png(file.getvalue(), int(WIDTH * scale)) if file_format == "png" else file.getvalue()
 
     def _build(self, scene: Scene) -> None:
         if self._built == (scene.height, scene.fixed):
@@ -158,6 +157,17 @@ class Picture:
 def data_address(media_type: str, content: bytes) -> str:
     """A file's content as an address that a page can show or download."""
     return f"data:{media_type};base64,{base64.b64encode(content).decode()}"
+
+
+def _small_png(rgba: bytes, width: int) -> bytes:
+    """A PNG of 256 colours, which is a third the size of matplotlib's own and quicker to make."""
+    image = Image.frombuffer("RGBX", (width, len(rgba) // 4 // width), rgba).convert("RGB")
+    image = image.quantize(method=Image.Quantize.FASTOCTREE)
+    # Averaging takes the paper a shade off white.
+    image.putpalette([255 if level > 251 else level for level in image.getpalette() or ()])
+    file = io.BytesIO()
+    image.save(file, "png", compress_level=4)
+    return file.getvalue()
 
 
 def _with_fallback_fonts(svg: str) -> str:

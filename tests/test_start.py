@@ -1,0 +1,84 @@
+"""When start.py installs, and what it runs. The commands themselves are recorded and not run."""
+
+import runpy
+import shutil
+import subprocess
+
+import pytest
+
+from tests.lessons import ROOT
+
+
+@pytest.fixture
+def start(tmp_path, monkeypatch):
+    """Runs a copy of start.py, and gives the commands that it issued."""
+    folder = tmp_path / "my course"
+    folder.mkdir()
+    for name in ("start.py", "pyproject.toml"):
+        shutil.copy(ROOT / name, folder)
+    script = runpy.run_path(str(folder / "start.py"))
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", "")
+    monkeypatch.setattr("signal.signal", lambda *_: None)
+
+    def run(*arguments, pip=lambda: 0):
+        issued = []
+
+        def call(command, **_):
+            issued.append(command[1:])
+            if "venv" in command:
+                script["PYTHON"].parent.mkdir(exist_ok=True)
+                script["PYTHON"].touch()
+            return pip() if "pip" in command else 0
+
+        monkeypatch.setattr(subprocess, "call", call)
+        monkeypatch.setattr("os.execv", lambda _, command: call(command))
+        script["main"](list(arguments))
+        return list({tuple(command): command for command in issued}.values())
+
+    run.folder = folder
+    return run
+
+
+def modules(commands):
+    return [command[1] for command in commands]
+
+
+def test_it_installs_once_and_passes_arguments_on(start):
+    assert modules(start()) == ["venv", "pip", "txline_helpers.launch"]
+    notebooks = str(start.folder / "notebooks")
+    assert start("--port", "9000") == [["-m", "txline_helpers.launch", notebooks, "--port", "9000"]]
+    assert start("present", "2") == [["-m", "txline_helpers.cli", "present", "2"]]
+
+
+def test_the_test_tools_come_only_with_the_tests(start):
+    assert start()[1][-1] == "."
+    pip, tests = start("test", "-x")
+    assert pip[-1] == ".[test]" and tests[1:3] == ["pytest", "--nbval"] and tests[-1] == "-x"
+    assert modules(start("test") + start()) == ["pytest", "txline_helpers.launch"]
+
+
+def test_new_dependencies_are_installed(start):
+    start()
+    with (start.folder / "pyproject.toml").open("a") as file:
+        file.write("\n")
+    assert modules(start()) == ["pip", "txline_helpers.launch"]
+
+
+def test_an_interrupted_install_starts_afresh(start):
+    half_written = start.folder / ".venv" / "half a package"
+
+    def interrupted():
+        half_written.touch()
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        start(pip=interrupted)
+    assert modules(start()) == ["venv", "pip", "txline_helpers.launch"] and not half_written.exists()
+
+
+def test_failing_to_fetch_the_test_tools_leaves_the_lessons_working(start):
+    start()
+    with pytest.raises(SystemExit, match="The install failed"):
+        start("test", pip=lambda: 1)
+    assert modules(start()) == ["txline_helpers.launch"]
