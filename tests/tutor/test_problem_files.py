@@ -153,8 +153,10 @@ def test_nothing_outside_a_closed_fold_gives_an_answer_away(name):
 
 
 @pytest.mark.parametrize("markdown", [False, True])
-def test_a_file_cannot_put_markup_in_the_page(markdown):
-    text = r"<script>f()</script> ![a](http://x/y) [b](javascript:f()) $\text{<img src=x>} \href{javascript:f()}{c}$ \(d\)"
+@pytest.mark.parametrize("start", ["", "Inline: "])
+def test_a_file_cannot_put_markup_in_the_page(markdown, start):
+    text = start + r"<script>f()</script> ![a](http://x/y) [b](javascript:f())"
+    text += r" $\text{<img src=x>} \href{javascript:f()}{c}$ \(d\)"
     question = Question(text, "5 km", hint=text, solution=text)
     html = sheet.problem_html(Problem(text, text, text, markdown, questions=(question,)))
     assert not re.search(r"<script|<img|<a |href=|\\\(", html)

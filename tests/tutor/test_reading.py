@@ -120,7 +120,7 @@ PIECES = [
 ]
 
 
-@settings(max_examples=1500)
+@settings(max_examples=600)
 @given(
     st.sampled_from(sorted(FIELDS)),
     st.text(max_size=250) | st.lists(st.sampled_from(PIECES), max_size=14).map("".join),

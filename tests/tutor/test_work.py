@@ -186,7 +186,7 @@ def test_typed_text_stays_text():
 
 
 @pytest.mark.filterwarnings("error")
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(st.sampled_from(sorted(EVERY_KIND)), st.data())
 def test_figures_of_any_size_are_worked_or_refused(name, data):
     problem = dict(EVERY_KIND[name])

@@ -9,17 +9,17 @@ from typing import Any
 
 import numpy as np
 
-from . import feedback, rework
+from . import feedback
 from .answers import Verdict, readings_of, scaled, unreadable
 from .case import Case
 from .errors import ProblemError
 from .figures import simplified
-from .fit import CLOSE, ROUGHLY_RIGHT, SURELY_RIGHT, Fit
+from .fit import CLOSE, NARROWEST_SLIP, ROUGHLY_RIGHT, SURELY_RIGHT, Fit
 from .quantities import PHASOR_OF
 from .reading import Reading
-from .rework import Attempt, Outcomes, named
+from .rework import Attempt, Outcomes, Rework, named
 from .route import Route
-from .slips import DESCRIPTIONS, habits_for, slips_for
+from .slips import DESCRIPTIONS
 
 _UNDEFINED = ("undefined", "not defined", "none", "n/a", "infinite", "infinity", "∞")
 #: Where a problem names no model, these are as good an answer as the one chosen for it.
@@ -38,11 +38,11 @@ class WrongAnswer:
 class Checker:
     """Checks one answer of one problem. ``right`` is the physics' own value, in base units."""
 
-    def __init__(self, case: Case, route: Route, key: str, right: complex) -> None:
+    def __init__(self, case: Case, route: Route, rework: Rework, key: str, right: complex) -> None:
         self._case, self._route, self._key, self._right = case, route, key, right
         self._quantity = route.quantities[key]
         self._is_complex = self._quantity.is_phasor or self._quantity.is_complex
-        self._singles = rework.singles(route, key, slips_for(case, route), habits_for(case))
+        self._rework, self._singles = rework, rework.singles(key)
         self._singles.exact[0] = right
         # A and an efficiency always lie near 1, and all that matters is how near.
         tighter = {"A": 10, "D": 10, "efficiency_pct": 3}.get(key, 1)
@@ -143,13 +143,13 @@ class Checker:
         nearest, index, fit = min(matches, key=lambda match: match[0])
         if index == 0:
             return self._right_verdict(fit)
-        # Slips that the typed digits cannot separate are taken commonest first.
-        margin = nearest + fit.scatter[index] + fit.reading.slack[0]
-        tied = [
-            (each.attempts[at], each.taken) for distance, at, each in matches if at and distance <= margin
+        # Slips that the typed digits cannot separate are taken commonest first, and the others nearest first.
+        margin = nearest + fit.width(NARROWEST_SLIP)[index] + fit.reading.slack[0]
+        slips = [
+            (max(distance, margin), each.attempts[at], each.taken) for distance, at, each in matches if at
         ]
-        tied.sort(key=lambda match: match[0][0].rank)
-        return self._slip_verdict([attempt for attempt, _ in tied], taken=tied[0][1])
+        slips.sort(key=lambda match: (match[0], match[1][0].rank))
+        return self._slip_verdict([attempt for _, attempt, _ in slips], taken=slips[0][2])
 
     def _right_verdict(self, fit: Fit) -> Verdict:
         message, point = f"Right, taken as {fit.taken}." if fit.taken else "Right.", self._case.point
@@ -198,7 +198,7 @@ class Checker:
 
     @cached_property
     def _pairs(self) -> Outcomes:
-        return rework.pairs(self._route, self._key, self._singles)
+        return self._rework.pairs(self._key, self._singles)
 
     def _two_slips(self, reading: Reading) -> Verdict | None:
         fits = self._fits(reading, self._pairs)
@@ -222,11 +222,8 @@ class Checker:
         first = next(
             (line for line in lines.values() if line.key in needed and line.is_asked), lines[self._key]
         )
-        return Verdict(
-            False,
-            None,
-            f"{feedback.CLOSE if is_close else feedback.NOT_RECOGNISED} The first step to check is “{first.stage.title}”.",
-        )
+        opening = feedback.CLOSE if is_close else feedback.NOT_RECOGNISED
+        return Verdict(False, None, f"{opening} The first step to check is “{first.stage.title}”.")
 
     def _diagnosis(self, attempt: Attempt) -> str:
         return feedback.diagnosis(named(attempt), self._route, self._case.line.model)

@@ -15,7 +15,7 @@ from .line_data import agreement
 from .writing import number, written
 
 _RATED_ADVICE = " If it only names the line, as in “a 230 kV line”, give it as rated_voltage."
-_POWER_FACTOR_OF = {"load": "power_factor", "sending_power": "sending_power_factor"}
+POWER_FACTOR_OF = {"load": "power_factor", "sending_power": "sending_power_factor"}
 
 
 @dataclass(frozen=True)
@@ -106,7 +106,7 @@ def line_volts(figure: Figure, phases: int) -> float:
 def ends_from(figures: Mapping[str, Figure], phases: int) -> Ends | None:
     """What fixes the operating point; None if only the constants can be asked for."""
     vr, vs, load, sent = map(figures.get, ("receiving_voltage", "sending_voltage", "load", "sending_power"))
-    for key in sorted(figures.keys() & _POWER_FACTOR_OF.values()):
+    for key in sorted(figures.keys() & POWER_FACTOR_OF.values()):
         power_factor_angle(key, figures[key])
     if vs and sent and not (vr and load and ("power_factor" in figures or load.is_complex)):
         return Ends("sending", phases, line_volts(vs, phases), _flow(figures, "sending_power", phases))
@@ -136,7 +136,7 @@ def ends_from(figures: Mapping[str, Figure], phases: int) -> Ends | None:
 
 def _flow(figures: Mapping[str, Figure], key: str, phases: int) -> Flow:
     """The load or the power sent, with its power factor."""
-    figure, factor_key = figures[key], _POWER_FACTOR_OF[key]
+    figure, factor_key = figures[key], POWER_FACTOR_OF[key]
     is_power = figure.base in ("W", "VA")
     size = abs(figure.value) * (phases if is_power and "phase" in figure.words else 1)
     if "delta" in figure.words and (phases == 1 or (figure.base == "A" and "phase" in figure.words)):
@@ -197,7 +197,7 @@ def check_surplus(figures: Mapping[str, Figure], ends: Ends, point: OperatingPoi
             "Ω": ohms * (3 if "delta" in figure.words else 1),
         }[figure.base]
         notes[key] = agreement(key, figure.value, found if figure.is_complex else abs(found), figure.base)
-    if (factor_key := _POWER_FACTOR_OF[key]) in figures:
+    if (factor_key := POWER_FACTOR_OF[key]) in figures:
         given_deg = power_factor_angle(factor_key, figures[factor_key])
         _same_power_factor(factor_key, given_deg, math.degrees(cmath.phase(mva)))
         notes[factor_key] = "The other end's power factor is not needed, and agrees with the rest."

@@ -32,7 +32,7 @@ CLOSE = Window(25, 0.01)
 WIDEST_SLIP, NARROWEST_SLIP = Window(2.4), Window(0.25)
 SLIP_SHARE, COMMONEST_SLIP_SHARE = 0.0006, 0.004
 #: How much of the numbers near an answer all the pairs of slips may claim. Rarer pairs beyond it are not named.
-ALL_PAIRS_SHARE = 0.017
+ALL_PAIRS_SHARE = 0.015
 
 
 @dataclass(frozen=True)
@@ -68,10 +68,11 @@ class Fit:
     def credible_pair(self) -> Attempt | None:
         """The commonest pair of slips that matches, unless commoner pairs crowd the numbers near it."""
         reach = 0.2 * abs(self.reading.value) + 1e-30
-        shares = ((self._slip_widths() + self.reading.slack[0]) / reach) ** (
-            1 if self.reading.form == "real" else 2
+        widths = self.width(NARROWEST_SLIP) + self.reading.slack[0]
+        shares = np.where(
+            self.distances < reach, (widths / reach) ** (1 if self.reading.form == "real" else 2), 0
         )
-        claimed = np.cumsum(np.where(self.distances < reach, shares, 0))
+        claimed = np.cumsum(shares) - shares
         return next(
             (self.attempts[at] for at in self.slips_matched() if claimed[at] <= ALL_PAIRS_SHARE), None
         )

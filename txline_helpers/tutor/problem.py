@@ -114,8 +114,8 @@ def _marks(text: str) -> set[str]:
 def statement_from(data: Mapping[str, str]) -> str:
     """The data in words.
 
-    >>> statement_from({"length": "16 km", "impedance": "2 + j7 Ω", "sending_voltage": "69 kV", "load": "no load"})
-    'A three-phase line, 16 km long, has series impedance 2 + j7 Ω. Its sending end is held at 69 kV. Its far end is open.'
+    >>> statement_from({"impedance": "2 + j7 Ω", "sending_voltage": "69 kV", "load": "no load"})
+    'A three-phase line has series impedance 2 + j7 Ω. Its sending end is held at 69 kV. Its far end is open.'
     """
     data = printed(data)
     phases = "single-phase" if phase_count(data.get("phases", "3")) == 1 else "three-phase"

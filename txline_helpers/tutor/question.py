@@ -37,12 +37,10 @@ class Question:
     wrong: tuple[KnownWrong, ...] = ()
 
     def __post_init__(self) -> None:
-        if self._allowed(self.value) < 0:
+        if self.allowed < 0:
             raise ProblemError("tolerance cannot be negative.")
-        for each in self.wrong:
-            if abs(self._printed("a wrong value", each.value).value - self.value) <= self._allowed(
-                self.value
-            ):
+        for each, value in zip(self.wrong, self.wrong_values, strict=True):
+            if abs(value - self.value) <= self.allowed:
                 raise ProblemError(
                     f"the wrong value {quoted(each.value)} lies within the tolerance of the answer."
                 )
@@ -59,17 +57,26 @@ class Question:
         """The answer in base units."""
         return self._printed("answer", self.answer).value
 
+    @cached_property
+    def allowed(self) -> float:
+        """The tolerance about the answer, in base units."""
+        return self._allowed(self.value)
+
+    @cached_property
+    def wrong_values(self) -> list[complex]:
+        """Each known wrong value, in base units."""
+        return [self._printed("a wrong value", each.value).value for each in self.wrong]
+
     def check(self, text: object) -> Verdict:
         """Right, a known wrong value, or not recognised: whichever lies nearest, within the tolerance."""
         try:
             readings = readings_of(text, self.unit)
         except ProblemError as error:
             return unreadable(error)
-        values = [self.value, *(self._printed("a wrong value", each.value).value for each in self.wrong)]
         near = [
             (abs(_comparable(reading, value) - reading.value), index, reading)
             for reading in readings
-            for index, value in enumerate(values)
+            for index, value in enumerate([self.value, *self.wrong_values])
             if self._fits(reading, value)
         ]
         if not near:

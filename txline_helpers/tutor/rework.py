@@ -1,5 +1,6 @@
 """A problem re-worked with each slip made, all at once, and with the scatter that hand rounding adds."""
 
+import cmath
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -43,67 +44,80 @@ def named(attempt: Attempt) -> list[Slip]:
     return [slip for slip in attempt if slip.name]
 
 
-def singles(route: Route, key: str, slips: Sequence[Slip], habits: Sequence[Slip]) -> Outcomes:
-    """The right answer first, and then every single slip that changes it."""
-    habits = [habit for habit in habits if habit.changes.keys() & route.leading_to([key])]
-    slips = [slip for slip in slips if key in slip.only or not slip.only]
-    attempts: list[Attempt] = [(), *((slip,) for slip in slips)]
-    attempts += [(slip, habit) for slip in slips if not slip.is_method for habit in habits]
-    outcomes = _rework(route, key, attempts)
-    same = np.isclose(outcomes.exact[:, None], outcomes.exact, rtol=1e-9, atol=1e-13)
-    keep = [0]
-    for index, attempt in enumerate(attempts[1:], start=1):
-        rivals = [kept for kept in keep if kept == 0 or attempts[kept][0].name == attempt[0].name]
-        if np.isfinite(outcomes.exact[index]) and not same[index, rivals].any():
-            keep.append(index)
-    return outcomes.only(keep)
+class Rework:
+    """Every single slip is worked once, for all of a problem's quantities. Pairs are worked when they are needed."""
+
+    def __init__(self, route: Route, slips: Sequence[Slip], habits: Sequence[Slip]) -> None:
+        self._route = route
+        self._attempts: list[Attempt] = [(), *((slip,) for slip in slips)]
+        self._attempts += [(slip, habit) for slip in slips if not slip.is_method for habit in habits]
+        self._samples = _by_hand(route, self._attempts)
+
+    def singles(self, key: str) -> Outcomes:
+        """The right answer first, and then every single slip that changes it."""
+        outcomes = _outcomes(self._attempts, self._samples[key])
+        exact = outcomes.exact.tolist()
+        keep = [0]
+        found: dict[str, list[complex]] = {}
+        for row, attempt in enumerate(self._attempts[1:], start=1):
+            slip, value = attempt[0], exact[row]
+            rivals = found.setdefault(slip.name, [exact[0]])
+            is_new = not any(cmath.isclose(value, rival, abs_tol=1e-13) for rival in rivals)
+            if is_new and cmath.isfinite(value) and (key in slip.only or not slip.only):
+                keep.append(row)
+                rivals.append(value)
+        return outcomes.only(keep)
+
+    def pairs(self, key: str, singles: Outcomes) -> Outcomes:
+        """Two slips made together, each in its commonest way, where that gives what nothing commoner gives."""
+        faults: dict[str, Slip] = {}
+        for slip, *habit in singles.attempts[1:]:
+            if not habit and not slip.is_method:
+                faults.setdefault(slip.name, slip)
+        pairs = sorted(
+            combinations(faults.values(), 2), key=lambda pair: (pair[0].rank + 2) * (pair[1].rank + 2)
+        )
+        habits = dict.fromkeys([(), *(attempt[1:] for attempt in singles.attempts)])
+        attempts: list[Attempt] = [pair + habit for pair in pairs for habit in habits]
+        outcomes = _outcomes(attempts, _by_hand(self._route, attempts)[key])
+        keep, taken = [], singles.exact
+        for row, value in enumerate(outcomes.exact):
+            blur = outcomes.scatter[row] / 2 + 1e-9 * abs(value)
+            if np.isfinite(value) and not np.any(np.abs(taken - value) <= blur):
+                keep.append(row)
+                taken = np.append(taken, value)
+        return outcomes.only(keep)
 
 
-def pairs(route: Route, key: str, single: Outcomes) -> Outcomes:
-    """Two slips made together, each in its commonest way, where that gives what nothing commoner gives."""
-    faults: dict[str, Slip] = {}
-    for slip, *habit in single.attempts[1:]:
-        if not habit and not slip.is_method:
-            faults.setdefault(slip.name, slip)
-    attempts: list[Attempt] = list(combinations(faults.values(), 2))
-    attempts.sort(key=lambda pair: (pair[0].rank + 2) * (pair[1].rank + 2))
-    habits = dict.fromkeys(attempt[1] for attempt in single.attempts if len(attempt) == 2)
-    outcomes = _rework(route, key, [pair + habit for pair in attempts for habit in [(), *zip(habits)]])
-    keep, taken = [], single.exact
-    for row, value in enumerate(outcomes.exact):
-        if np.isfinite(value) and not np.any(
-            np.abs(taken - value) <= outcomes.scatter[row] / 2 + 1e-9 * abs(value)
-        ):
-            keep.append(row)
-            taken = np.append(taken, value)
-    return outcomes.only(keep)
+def _by_hand(route: Route, attempts: list[Attempt]) -> Values:
+    """Each line as an array with a row for each attempt.
 
-
-def _rework(route: Route, key: str, attempts: list[Attempt]) -> Outcomes:
-    """Each value is an array with a row for each attempt. Its first column is exact, and the others are rounded."""
+    The first column is exact. The others come from rounded earlier lines, and are not yet rounded themselves.
+    """
     shape = (len(attempts), 1 + _SAMPLES)
     rows: dict[Slip, list[int]] = {}
     for row, attempt in enumerate(attempts):
         for slip in attempt:
             rows.setdefault(slip, []).append(row)
-    order = {name: index for index, name in enumerate(route.lines)}
+    samples: Values = {}
 
-    def as_by_hand(line: Working, right: Any, before: Values) -> Any:
-        value = np.array(np.broadcast_to(right, shape), dtype=complex)
-        if order[line.key] > order[key]:
-            return value
+    def slip_and_round(line: Working, right: Any, before: Values) -> Any:
+        value = samples[line.key] = np.full(shape, right, dtype=complex)
         for slip, its_rows in rows.items():
             if line.key in slip.changes:
                 value[its_rows] = np.broadcast_to(slip.changes[line.key](value, before), shape)[its_rows]
-        if line.key == key or line.is_given:
-            return value
-        return _rounded(value, _offsets(order[line.key]), is_angle=route.quantities[line.key].unit == "°")
+        is_angle = route.quantities[line.key].unit == "°"
+        return value if line.is_given else _rounded(value, _offsets(len(samples)), is_angle=is_angle)
 
-    result = route.evaluate(as_by_hand)[key]
-    return Outcomes(attempts, result[:, 0], _deviation(result), _deviation(np.abs(result)))
+    route.evaluate(slip_and_round)
+    return samples
 
 
-def _deviation(samples: NDArray[Any]) -> NDArray[np.float64]:
+def _outcomes(attempts: list[Attempt], samples: NDArray[np.complex128]) -> Outcomes:
+    return Outcomes(attempts, samples[:, 0], _deviation(samples), _deviation(np.abs(samples)))
+
+
+def _deviation(samples: NDArray[Any]) -> Any:
     with np.errstate(all="ignore"):
         return np.nan_to_num(np.sqrt(np.mean(np.abs(samples[:, 1:] - samples[:, :1]) ** 2, axis=1)), posinf=0)
 

@@ -219,7 +219,8 @@ def _load_on_source(route: Route, flow: Flow) -> None:
     if flow.base == "A":
         route.stage(
             title,
-            "Take Vr as the reference for now. Then Vs/A = |Vr| + W, where W = B·Ir/A is known, and Pythagoras gives |Vr|.",
+            "Take Vr as the reference for now. Then Vs/A = |Vr| + W, where W = B·Ir/A is known, "
+            "and Pythagoras gives |Vr|.",
         )
         phi, amperes = _power_factor_angle(route, flow), route.given("ir_a", flow.size)
         drop = route.let("drop_kv", b * polar(amperes, -phi) / a)

@@ -44,7 +44,7 @@ DESCRIPTIONS = {
     "wrong_frequency": "50 Hz and 60 Hz were mixed up: use the problem's own frequency",
     "length_left_out": "the length was left out: a figure per length must be multiplied by it",
     "milli_for_micro": "a prefix was misread by a factor of a thousand, such as milli for micro",
-    "rated_voltage_as_vr": "the line's rated voltage was used in place of the voltage that the problem gives for that end",
+    "rated_voltage_as_vr": "the line's rated voltage was used in place of the voltage given for that end",
     "mw_as_mva": "MW and MVA were mixed up. They differ by the power factor",
     "degrees_for_radians": "degrees and radians were mixed up. Check the calculator's mode",
     "angles_added": "angles were added for the sending power factor. It is the difference between those of Vs and Is",

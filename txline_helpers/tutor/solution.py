@@ -11,7 +11,9 @@ from .errors import ProblemError, unknown
 from .figures import CONSTANTS, simplified
 from .pages import page, steps_html
 from .quantities import PHASOR_OF, POINT_KEYS, QUANTITIES
+from .rework import Rework
 from .route_results import route_through
+from .slips import habits_for, slips_for
 from .steps import Step, result_of, steps_of
 
 
@@ -37,7 +39,7 @@ class Work:
     @cached_property
     def steps(self) -> list[Step]:
         """From how the figures were read to a sanity check."""
-        return steps_of(self.case, self._route, self._values)
+        return steps_of(self.case, self._route, self._values, self._route.lines)
 
     @property
     def main_keys(self) -> list[str]:
@@ -47,12 +49,8 @@ class Work:
             return ["A", "B", "C"]
         if ends.flow.is_short:
             return ["ir_a", "is_a"]
-        voltage, current = (
-            ("vs_kv", "is_a")
-            if ends.kind == "receiving"
-            else ("vr_kv", "ir_a" if ends.kind == "sending" else "is_a")
-        )
-        return [voltage, current] + ([] if ends.flow.is_open else ["regulation_pct", "efficiency_pct"])
+        far_end = {"receiving": ["vs_kv", "is_a"], "sending": ["vr_kv", "ir_a"], "source": ["vr_kv", "is_a"]}
+        return far_end[ends.kind] + ([] if ends.flow.is_open else ["regulation_pct", "efficiency_pct"])
 
     def check(self, key: str, text: object, *, settled: Collection[str] = ()) -> Verdict:
         """Judge a typed answer. ``settled`` are keys already found right, which need no second look."""
@@ -93,8 +91,7 @@ class Work:
         """The first step, those that these answers need, and the sanity check."""
         wanted = [*map(self._known, keys), *([] if self.model else CONSTANTS)]
         needed = self._route.leading_to(wanted, as_shown=self.model == "short")
-        first, *middle, last = self.steps
-        return [first, *(step for step in middle if any(each.key in needed for each in step.equations)), last]
+        return steps_of(self.case, self._route, self._values, needed)
 
     def html(self, keys: Iterable[str] | None = None) -> str:
         """The solution, or as much of it as these answers need, as a self-contained HTML fragment with MathML."""
@@ -106,9 +103,15 @@ class Work:
     def __repr__(self) -> str:
         return "\n".join(f"{number}. {step}" for number, step in enumerate(self.steps, start=1))
 
+    @cached_property
+    def _rework(self) -> Rework:
+        return Rework(self._route, slips_for(self.case, self._route), habits_for(self.case))
+
     def _checker(self, key: str) -> Checker:
         if self._known(key) not in self._checkers:
-            self._checkers[key] = Checker(self.case, self._route, key, complex(self._values[key]))
+            self._checkers[key] = Checker(
+                self.case, self._route, self._rework, key, complex(self._values[key])
+            )
         return self._checkers[key]
 
     def _known(self, key: str) -> str:

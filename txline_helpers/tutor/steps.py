@@ -1,6 +1,7 @@
 """A route written out as a good handwritten solution: why, the formula, the numbers put in, the result."""
 
 import math
+from collections.abc import Container
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -67,8 +68,8 @@ class Step:
         return "\n    ".join([self.title, self.why, *lines, *self.notes, *warnings])
 
 
-def steps_of(case: Case, route: Route, values: Values) -> list[Step]:
-    """How the figures were read, each stage of the route that has working to show, and the sanity check."""
+def steps_of(case: Case, route: Route, values: Values, needed: Container[str]) -> list[Step]:
+    """How the figures were read, each stage that writes out a ``needed`` line, and the sanity check."""
     why = "Check that each figure was read as the problem means it."
     first = Step(
         "Read the data", why, (), (), tuple(case.readings()), tuple(case.notes), tuple(case.warnings)
@@ -76,6 +77,8 @@ def steps_of(case: Case, route: Route, values: Values) -> list[Step]:
     steps = [first]
     for stage in route.stages:
         lines = [line for line in route.lines.values() if line.stage is stage and line.shown]
+        if not any(line.key in needed for line in lines) and stage is not route.stages[-1]:
+            continue
         equations = [_equation(line, line.shown, route, values) for line in lines if line.shown]
         if case.line.model != "short":
             equations += [
@@ -83,9 +86,8 @@ def steps_of(case: Case, route: Route, values: Values) -> list[Step]:
                 for line in lines
                 if line.general is not line.shown and route.quantities[line.key].is_phasor
             ]
-        if equations:
-            keys = tuple(line.key for line in lines if line.is_asked)
-            steps.append(Step(stage.title, stage.why, tuple(equations), keys))
+        keys = tuple(line.key for line in lines if line.is_asked)
+        steps.append(Step(stage.title, stage.why, tuple(equations), keys))
     steps[-1] = replace(steps[-1], notes=tuple(remarks(case, "heating_mw" in route.lines)))
     return steps
 
@@ -105,11 +107,8 @@ def _equation(line: Working, term: Term, route: Route, values: Values) -> Equati
     symbol = Formula(quantity.symbol)
     formula = Formula(term.write(lambda each, _: (each.latex, each.holds) if each.key else None, r"\,")[0])
     results = result_of(line.key, quantity, values)
-    numbers = (
-        []
-        if term.key or (term.reads_off and term.parts[0].key) or not term.names()
-        else [_with_numbers(term, route, values)]
-    )
+    is_copied = term.key or (term.reads_off and term.parts[0].key) or not term.names()
+    numbers = [] if is_copied else [_with_numbers(term, route, values)]
     if len(results) == 2 and _needs_adding(term, values):
         # A hand adds complex numbers in rectangular form, so show the two that are added.
         parts = {str(index): part.value(values) for index, part in enumerate(term.parts)}

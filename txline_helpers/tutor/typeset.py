@@ -81,6 +81,12 @@ class _Renderer(mistune.HTMLRenderer):
     def text(self, text: str) -> str:
         return escaped(html.unescape(text))
 
+    def inline_html(self, html: str) -> str:
+        return escaped(html)
+
+    def block_html(self, html: str) -> str:
+        return prose(html)
+
     def link(self, text: str, url: str, title: str | None = None) -> str:
         return text
 

@@ -6,7 +6,9 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 
+from .ends import POWER_FACTOR_OF
 from .errors import ProblemError
+from .figures import SERIES, SHUNT
 from .problem import Problem
 from .reading import ANGLE_SIGN, NUMBER, Comma, comma_meaning, plain_digits, tidy
 from .solution import Work
@@ -19,20 +21,16 @@ MOST_REGULATION, LEAST_EFFICIENCY = 20, 85
 
 def is_sensible(solved: Work, like: Work | None = None) -> bool:
     """Whether a real line could be run so; or, given the problem that it was made from, no less so than that."""
-    point, original = solved.case.point, like.case.point if like else None
-    if like and (solved.model != like.model or len(solved.warnings) > len(like.warnings)):
+    if (solved.warnings and not (like and like.warnings)) or (like and solved.model != like.model):
         return False
+    point, original = solved.case.point, like.case.point if like else None
     if point is None or (solved.case.ends and solved.case.ends.flow.size == 0):
-        return bool(like or not solved.warnings)
+        return True
+    if point.beyond_nose and not (original and original.beyond_nose):
+        return False
     most = max(MOST_REGULATION, 1.1 * abs(original.regulation_pct) if original else 0)
     least = min(LEAST_EFFICIENCY, 0.98 * original.efficiency_pct if original else 100)
-    runs = not point.beyond_nose or bool(original and original.beyond_nose)
-    return bool(
-        (like or not solved.warnings)
-        and runs
-        and abs(point.regulation_pct) <= most
-        and not point.efficiency_pct < least
-    )
+    return not (abs(point.regulation_pct) > most or point.efficiency_pct < least)
 
 
 def vary(problem: Problem, seed: int | str) -> Problem:
@@ -70,7 +68,7 @@ def _factors(generator: random.Random) -> dict[str, float]:
     return {
         "length": between(0.8, 1.2),
         "resistance": between(0.85, 1.15),
-        "power_factor": between(0.93, 1.03),
+        **dict.fromkeys(POWER_FACTOR_OF.values(), between(0.93, 1.03)),
         **dict.fromkeys(("impedance", "reactance", "inductance"), spacing),
         **dict.fromkeys(("admittance", "susceptance", "capacitance"), 1 / spacing),
         **dict.fromkeys(("load", "sending_power"), load),
@@ -78,19 +76,26 @@ def _factors(generator: random.Random) -> dict[str, float]:
     }
 
 
-def _scaled_problem(problem: Problem, factors: Mapping[str, float]) -> Problem:
-    surplus = {key for task in problem.tasks for key in task.work.case.surplus}
+def _surplus(problem: Problem) -> set[str]:
+    """The fields that no part needs, which would disagree with the rest once those have moved."""
+    cases = [task.work.case for task in problem.tasks]
+    needed = set()
+    for case in cases:
+        implied = {
+            factor
+            for flow, factor in POWER_FACTOR_OF.items()
+            if flow in case.figures and case.figures[flow].is_complex
+        }
+        needed |= case.texts.keys() - {*case.surplus, *implied}
+    return {key for case in cases for key in case.texts} - needed
+
+
+def _scaled_problem(problem: Problem, factors: dict[str, float]) -> Problem:
+    surplus = _surplus(problem)
     comma = comma_meaning(text for task in problem.tasks for text in task.work.case.texts.values())
-    figures = problem.tasks[0].work.case.figures
-    factors = dict(factors)
-    for key, figure in figures.items():
-        if figure.base in "ΩHSF" and key in factors and key != "load" and not figure.per_km and figure.base:
+    for key, figure in problem.tasks[0].work.case.figures.items():
+        if key in SERIES + SHUNT and key in factors and not figure.per_km:
             factors[key] *= factors["length"]  # a total grows with the line
-        if key.endswith("factor") and any(
-            each.is_complex for name, each in figures.items() if name in ("load", "sending_power")
-        ):
-            surplus.add(key)
-    factors["sending_power_factor"] = factors["power_factor"]
     changes: dict[str, str] = {}
 
     def scaled_data(data: Mapping[str, str]) -> dict[str, str]:

@@ -39,7 +39,7 @@ class _Form:
         self._file.observe(lambda _: set_visible(self._replace, False), "value")
         self._upload = ipywidgets.FileUpload(description="Upload", accept=".toml")
         self._upload.observe(lambda _: self._attempt(self._uploaded), "value")
-        self._replace = self._button("Replace it", partial(self._save, overwrite=True))
+        self._replace: Any = self._button("Replace it", partial(self._save, overwrite=True))
         self._undo = self._button("Undo", lambda: self._fill(self._before, "The form is as it was before."))
         self._status, self._problem = page("", "tx-status"), column([])
         actions = [self._button("Work it", self._work), self._button("Clear", self._clear), self._undo]
