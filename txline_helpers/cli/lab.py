@@ -39,6 +39,8 @@ def copy_lessons(source: Path, folder: Path) -> Copied:
     if folder.exists() and not folder.is_dir():
         raise ValueError(f"{folder} is a file, not a folder")
     folder.mkdir(parents=True, exist_ok=True)
+    if folder.samefile(source):
+        return Copied([], [], [])
     before = _read_record(folder)
     record, copied = dict(before), Copied([], [], [])
     for lesson in lesson_files(source):

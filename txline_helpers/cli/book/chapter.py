@@ -33,8 +33,7 @@ def chapter_from(lesson: Lesson, names: Collection[str]) -> Chapter:
     """``names`` are those of all the book's chapters, which this one may link to."""
     try:
         notebook = nbformat.reads(lesson.path.read_text(encoding="utf-8-sig"), as_version=4)
-        exporter = _exporter(lesson.path.parent)
-        html, resources = exporter.from_notebook_node(notebook, {"unique_key": lesson.path.stem})
+        html, resources = _exporter().from_notebook_node(notebook, {"unique_key": lesson.path.stem})
     except (nbformat.ValidationError, InvalidNotebook) as error:
         raise ValueError(f"{lesson.path} is damaged: {str(error).splitlines()[0][:200]}") from None
     body = BeautifulSoup(html, "html.parser")
@@ -44,13 +43,15 @@ def chapter_from(lesson: Lesson, names: Collection[str]) -> Chapter:
     sections = _anchor_headings(body)
     formulas = (math.get_text() for math in body.select(".prose math"))
     notes = [f"this mathematics could not be typeset: {formula}" for formula in formulas if "\\" in formula]
+    pictures = dict(resources["outputs"])
+    notes += _take_pictures(body, lesson.path, pictures)
     code = [cell for cell in notebook.cells if cell.cell_type == "code" and cell.source.strip()]
     if any(cell.execution_count is None for cell in code):
         notes.append("it has cells that were not run: choose Run All and save it, to have their pictures")
-    return Chapter(lesson.path.stem, lesson.title, str(body), sections, resources["outputs"], notes)
+    return Chapter(lesson.path.stem, lesson.title, str(body), sections, pictures, notes)
 
 
-def _exporter(folder: Path) -> TemplateExporter:
+def _exporter() -> TemplateExporter:
     exporter = TemplateExporter(
         extra_template_paths=[str(Path(__file__).parent)],
         template_file="cells.html.j2",
@@ -59,7 +60,7 @@ def _exporter(folder: Path) -> TemplateExporter:
             ExtractOutputPreprocessor(extract_output_types=set(_PICTURES)),
         ],
     )
-    exporter.register_filter("prose", lambda cell: as_html(cell, folder))
+    exporter.register_filter("prose", as_html)
     exporter.register_filter("highlight", Highlight2HTML(pygments_lexer="python"))
     exporter.environment.globals["picture_types"] = _PICTURES
     return exporter
@@ -76,6 +77,19 @@ def _redirect_links(body: BeautifulSoup, names: Collection[str]) -> None:
             link["href"] = address._replace(path=quote(f"{target.stem}.html")).geturl()
         else:
             link.unwrap()
+
+
+def _take_pictures(body: BeautifulSoup, notebook: Path, pictures: dict[str, bytes]) -> list[str]:
+    """Add to ``pictures`` the files that the prose shows, and name those that are not to be had."""
+    notes = []
+    for image in body.select('.prose img[src]:not([src^="data:"])'):
+        file = notebook.parent / unquote(str(image["src"]))
+        if not file.is_file():
+            notes.append(f"this picture is not a file here, so it will not show offline: {image['src']}")
+            continue
+        name = f"{notebook.stem}_{len(pictures)}{file.suffix}"
+        pictures[name], image["src"] = file.read_bytes(), quote(f"assets/{name}")
+    return notes
 
 
 def _anchor_headings(body: BeautifulSoup) -> dict[str, str]:

@@ -37,7 +37,7 @@ class Figure(NamedTuple):
 
 
 class Answer(NamedTuple):
-    """``sense`` is a power factor's "lagging" or "leading". ``landed`` are the slips that would be marked right.
+    """``sense`` is a power factor's "lagging" or "leading". ``shows`` says if each slip would be marked wrong.
 
     An answer that is undefined, such as the efficiency of a line that is sent no power, has no figures.
     """
@@ -46,28 +46,27 @@ class Answer(NamedTuple):
     label: str
     figures: list[Figure]
     sense: str
-    landed: frozenset[str]
+    shows: dict[str, bool]
 
 
 def answer_from_work(work: Work, key: str) -> Answer:
     """One of a line problem's answers, with the widest tolerance that keeps its slips out."""
     value, label = work.value(key), work.label(key).removesuffix(", with its angle")
     if not cmath.isfinite(value):
-        return Answer(key, label, [], "", frozenset())
+        return Answer(key, label, [], "", {})
     wrong, widest = work.wrong_answers(key), work.tolerance(key)
     narrowest = max(NARROWEST * widest, min(widest, _last_place(abs(value)) / 2))
     gaps = (_gap(each.value, value) for each in wrong)
     nearest = min((gap for gap in gaps if gap > narrowest), default=math.inf)
     figures = _figures(value, work.unit(key), max(narrowest, min(widest, nearest / 2)), wrong)
-    landed = frozenset(
-        each.slip
-        for index, each in enumerate(wrong)
-        if all(figure.accepts(figure.slips[index][0]) for figure in figures)
-        and not each.slip.endswith(_METHODS)
-    )
+    shows: dict[str, bool] = {}
+    for index, each in enumerate(wrong):
+        if not each.slip.endswith(_METHODS):
+            lands = all(figure.accepts(figure.slips[index][0]) for figure in figures)
+            shows[each.slip] = shows.get(each.slip, True) and not lands
     has_sense = key == "pf_s" and abs(value) < 0.9995
     sense = ("lagging" if work.answers["lagging_s"] else "leading") if has_sense else ""
-    return Answer(key, label, figures, sense, landed)
+    return Answer(key, label, figures, sense, shows)
 
 
 def answer_from_question(question: Question) -> Answer:
@@ -75,12 +74,10 @@ def answer_from_question(question: Question) -> Answer:
     printed = read(question.answer)
     scale = abs(question.value / printed.value) if printed.value else 1
     value = printed.value.real if printed.form == "real" else printed.value
-    wrong = [
-        WrongAnswer(KNOWN_WRONG, each.message, question._printed("wrong", each.value).value / scale)
-        for each in question.wrong
-    ]
-    figures = _figures(value, question.unit, question._allowed(question.value) / scale, wrong)
-    return Answer("", "Answer", figures, "".join(printed.words & {"lagging", "leading"}), frozenset())
+    known = zip(question.wrong, question.wrong_values, strict=True)
+    wrong = [WrongAnswer(KNOWN_WRONG, each.message, its_value / scale) for each, its_value in known]
+    figures = _figures(value, question.unit, question.allowed / scale, wrong)
+    return Answer("", "Answer", figures, "".join(printed.words & {"lagging", "leading"}), {})
 
 
 def digits(value: float, figures: int = 6) -> str:

@@ -17,8 +17,8 @@ _IDS = [
     *("username", "email", "emailaddress"),
 ]
 _HEADINGS = {*_NAMES, *_FIRST_NAMES, *_LAST_NAMES, *_IDS}
-#: Rows that a gradebook or a spreadsheet adds, and that are nobody.
-_NOT_STUDENTS = {"pointspossible", "total", "totals", "grandtotal"}
+#: Rows that a gradebook or a spreadsheet adds, and that are nobody. So is one with no letter or digit.
+_NOT_STUDENTS = {"", "pointspossible", "total", "totals", "grandtotal"}
 
 
 class Student(NamedTuple):
@@ -45,7 +45,7 @@ def read_roster(path: Path, most: int) -> list[Student]:
     students: dict[str, tuple[int, Student]] = {}
     for row in sheet.rows:
         student = _student(row)
-        if not student.label or plain_heading(student.label) in _NOT_STUDENTS:
+        if plain_heading(student.label) in _NOT_STUDENTS:
             continue
         if re.fullmatch(r"\d[.,]?\d*E\+\d+", student.id, re.IGNORECASE):
             raise ValueError(

@@ -3,6 +3,7 @@
 import json
 import re
 from collections import Counter
+from collections.abc import Set
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -17,19 +18,20 @@ _TRIES = 200
 _TRIALS, _ENOUGH = 18, 6
 
 
-class Landing(NamedTuple):
-    """A slip that would be marked right: the index of the part, the answer's key, and the slip's name."""
+class Slip(NamedTuple):
+    """A slip in one answer: the index of the part, the answer's key, and the slip's name."""
 
     part: int
     key: str
-    slip: str
+    name: str
 
 
 class Assigned(NamedTuple):
-    """A problem to be set. ``hidden`` slips change an answer too little to show, with nearly any numbers."""
+    """A problem and its slips. ``hidden`` ones change an answer too little to show, with nearly any numbers."""
 
     problem: Problem
-    hidden: frozenset[Landing]
+    known: frozenset[Slip]
+    hidden: frozenset[Slip]
 
 
 class Section(NamedTuple):
@@ -52,13 +54,15 @@ class Variant(NamedTuple):
 
 def assign(problem: Problem) -> Assigned:
     """Find the hidden slips from fixed trials, so that neither the roster nor the seed has any say in them."""
-    trials = [_landings(_answers(vary(problem, f"trial {number}"))) for number in range(_TRIALS)]
-    hidden: set[Landing] = set()
+    tried = [_slips(_answers(vary(problem, f"trial {number}"))) for number in range(_TRIALS)]
+    known = frozenset(slip for slips in tried for slip in slips)
+    trials = [_landed(slips, known) for slips in tried]
+    hidden: set[Slip] = set()
     while sum(trial <= hidden for trial in trials) < _ENOUGH:
-        counts = Counter(landing for trial in trials for landing in trial - hidden)
+        counts = Counter(slip for trial in trials for slip in trial - hidden)
         hidden.add(max(sorted(counts), key=counts.__getitem__))
     # A copy without its solved parts can be sent to another process.
-    return Assigned(replace(problem), frozenset(hidden))
+    return Assigned(replace(problem), known, frozenset(hidden))
 
 
 def variant_for(assigned: Assigned, identity: str, seed: str) -> Variant:
@@ -69,7 +73,7 @@ def variant_for(assigned: Assigned, identity: str, seed: str) -> Variant:
     for dropped in range(_TRIES):
         varied = vary(problem, json.dumps([seed, identity, data, dropped]))
         answers = _answers(varied)
-        if _landings(answers) <= assigned.hidden:
+        if _landed(_slips(answers), assigned.known) <= assigned.hidden:
             statement = prose(varied.wording, markdown=varied.markdown)
             title = re.sub(r"^Problem \d+\. +", "", varied.title)  # the sheet has numbers of its own
             return Variant(title, statement, _sections(varied, answers), dropped)
@@ -80,13 +84,19 @@ def _answers(problem: Problem) -> list[list[Answer]]:
     return [[answer_from_work(task.work, key) for key in task.keys] for task in problem.tasks]
 
 
-def _landings(answers: list[list[Answer]]) -> set[Landing]:
+def _slips(answers: list[list[Answer]]) -> dict[Slip, bool]:
+    """Each slip that changes an answer at all, and whether it would be marked wrong."""
     return {
-        Landing(part, answer.key, slip)
+        Slip(part, answer.key, name): shows
         for part, its_answers in enumerate(answers)
         for answer in its_answers
-        for slip in answer.landed
+        for name, shows in answer.shows.items()
     }
+
+
+def _landed(slips: dict[Slip, bool], known: Set[Slip]) -> set[Slip]:
+    """Those that would be marked right: too near the answer, or by a coincidence of numbers exactly on it."""
+    return {slip for slip in {*slips, *known} if not slips.get(slip)}
 
 
 def _sections(problem: Problem, answers: list[list[Answer]]) -> list[Section]:

@@ -18,12 +18,16 @@ from .slides import Slide, slides_of
 class Screen:
     """One slide's widgets: the lesson's own live panel, in another arrangement."""
 
-    def __init__(self, slide: Slide) -> None:
+    def __init__(self, slide: Slide, name: str) -> None:
         self.live = LivePanel(slide.panel)
         self.buttons = self._parts("button")
         self.widget = _box(
             "slide",
-            _box("heading", _html("question", slide.question), *self._parts("caption")),
+            _box(
+                "heading",
+                _html("question", f'<div data-slide="{escape(name)}">{slide.question}</div>'),
+                *self._parts("caption"),
+            ),
             _html("circuit", inset(slide.circuit) if slide.circuit else ""),
             *self._parts("frame"),
             _box("controls", *self._parts("control", "player")),
@@ -66,7 +70,7 @@ class Deck:
         if self._screen:
             self._screen.live.pause()
         if slides and (path, index) not in self._screens:
-            self._screens[path, index] = Screen(slides[index])
+            self._screens[path, index] = Screen(slides[index], f"{Path(path).stem}-{index + 1}")
         self._screen = self._screens.get((path, index))
         self.stage.children = [self._screen.widget] if self._screen else []
         self._tools.children = self._screen.buttons if self._screen else []

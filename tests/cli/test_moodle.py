@@ -1,0 +1,139 @@
+"""The XML, read back and marked by the rules of Moodle's importer.
+
+The rules are those of github.com/moodle/moodle: question/format/xml/format.php (import_multianswer),
+question/type/multianswer/questiontype.php (qtype_multianswer_extract_question and _validate_question) and
+question/type/numerical/question.php (get_matching_answer). The reader here is stricter than Moodle's.
+"""
+
+import cmath
+import html
+import math
+import re
+from typing import NamedTuple
+from xml.etree import ElementTree
+
+import pytest
+from bs4 import BeautifulSoup
+
+NUMBER = r"-?\d+(?:\.\d+)?"
+#: Unless a backslash comes first, a box ends at its first closing brace and a choice at its first tilde.
+BOX = re.compile(r"\{\d*:(NUMERICAL|MULTICHOICE):(.*?)(?<!\\)\}", re.DOTALL)
+
+
+class Choice(NamedTuple):
+    right: bool
+    text: str
+    feedback: str
+
+    def matches(self, typed):
+        if self.text == "*":
+            return True
+        value, tolerance = re.fullmatch(f"({NUMBER}):({NUMBER})", self.text).groups()
+        return abs(typed - float(value)) <= float(tolerance)
+
+
+class Question(NamedTuple):
+    category: str
+    name: str
+    words: str
+    boxes: list
+
+
+def shown(markup):
+    soup = BeautifulSoup(markup, "html.parser")
+    assert not soup.select("script, img, b")
+    return soup.text
+
+
+def imported(folder):
+    questions, category = [], None
+    for element in ElementTree.parse(folder / "moodle.xml").getroot():
+        if element.get("type") == "category":
+            category = element.findtext("category/text")
+            continue
+        assert (element.get("type"), element.find("questiontext").get("format")) == ("cloze", "html")
+        text, boxes = element.findtext("questiontext/text"), []
+        for _, choices in BOX.findall(text):
+            parts = [
+                re.fullmatch(r"(=|%0%|)([^#]+)#(.+)", each, re.DOTALL).groups()
+                for each in re.split(r"(?<!\\)~", choices)
+            ]
+            boxes.append(
+                [Choice(mark == "=", answer, shown(html.unescape(said))) for mark, answer, said in parts]
+            )
+            assert sum(choice.right for choice in boxes[-1]) == 1
+        rest = BOX.sub("[box]", text)
+        assert boxes and not set("{}") & set(rest)
+        questions.append(Question(category, shown(element.findtext("name/text")), shown(rest), boxes))
+    return questions
+
+
+def marked(box, typed):
+    """The first answer that matches wins."""
+    return next(choice for choice in box if choice.matches(float(f"{typed:.4g}")))
+
+
+def test_right_answers_score_and_each_slip_gets_its_own_feedback(homework):
+    out, _ = homework("tutorial_6", "--count", 6, "--moodle")
+    questions = imported(out)
+    assert len(questions) == 6
+    for question in questions:
+        _, hz, km, r, mh, uf, mva, kv, pf = map(float, re.findall(NUMBER, question.words)[:9])
+        z, y = complex(r, 2 * math.pi * hz * mh / 1e3) * km, 2j * math.pi * hz * uf / 1e6 * km
+        a, vr = 1 + z * y / 2, kv / math.sqrt(3)
+        vs, flipped, flat = (
+            abs(a * vr + z * cmath.rect(mva / 3 / vr, lead * math.acos(pf))) for lead in (-1, 1, 0)
+        )
+        regulation = question.boxes[0]
+        assert marked(regulation, 100 * (vs / abs(a) / vr - 1)).right
+        for typed, words in [
+            (vs / vr - 1, "not divided by |A|"),
+            (flipped / abs(a) / vr - 1, "angle was flipped"),
+            (flat / abs(a) / vr - 1, "angle was dropped"),
+            (7.77, "not recognised"),
+        ]:
+            choice = marked(regulation, 100 * typed)
+            assert not choice.right and words in choice.feedback
+
+
+@pytest.mark.parametrize("problem", ["tutorial_1", "tutorial_3", "tutorial_5", "four_models", "surges"])
+def test_moodle_marks_as_the_table_does_and_no_choice_is_out_of_reach(homework, problem):
+    out, rows = homework(problem, "--count", 1, "--moodle")
+    (question,) = imported(out)
+    for box, row in zip(question.boxes, rows, strict=True):
+        if row["answer"] in ("lagging", "leading"):
+            assert [(each.text, each.right) for each in box] == [
+                (sense, sense == row["answer"]) for sense in ("lagging", "leading")
+            ]
+            continue
+        assert box[0] == (True, f"{row['answer']}:{row['tolerance']}", "Right.")
+        assert float(row["tolerance"]) > 0 and f"[box] {row['unit']}".strip() in question.words
+        for choice in box[1:-1]:
+            value = float(choice.text.partition(":")[0])
+            assert next(each for each in box if each.matches(value)) is choice
+    assert "[box] S" not in question.words
+
+
+def test_an_instructors_words_stay_text(homework, tmp_path):
+    message = "a} b~c #d \\} \\# <b>e</b> &amp; {1:NUMERICAL:=3} ]]> \\"
+    (tmp_path / "odd.toml").write_text(
+        f"format = 1\ntitle = 'In/out'\nstatement = '{message}'\n[[questions]]\ntext = 'How much?'\n"
+        f"answer = '−0.000002 S'\nwrong = [{{ value = '1 234 000 µS', message = '{message}' }}]\n",
+        encoding="utf-8",
+    )
+    out, _ = homework(
+        tmp_path / "odd.toml", "--moodle", "--title", "Week 1/2\x0b", roster="Name\n<b>A</b> & {B}"
+    )
+    (question,) = imported(out)
+    assert question.category == "top/Week 1//2/1. In//out"
+    assert question.name == "<b>A</b> & {B}: In/out"
+    assert message in question.words and "[box] µS" in question.words
+    (box,) = question.boxes
+    assert marked(box, -2).right
+    assert marked(box, 1234000).feedback == message
+
+
+def test_each_problem_has_a_category_and_a_fixed_one_is_not_repeated(homework):
+    out, _ = homework("tutorial_1", "tutorial_3", "--count", 3, "--moodle")
+    categories = [question.category.partition(". ")[0] for question in imported(out)]
+    assert categories == ["top/Homework/1", *["top/Homework/2"] * 3]
