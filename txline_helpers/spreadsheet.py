@@ -62,6 +62,8 @@ def read_sheet(path: str | os.PathLike[str], column_for: Callable[[str], str | N
     _, _, back, choice = max(candidates)
     delimiter = _DELIMITERS[-choice]
     (_, header), *records = _records(name, text, delimiter)[-back:]
+    if len(header) == 1:  # with one column nothing is a delimiter, so a comma in a cell needs no quotes
+        records = _records(name, text, "\x1f")[1 - back :]
     columns = [column_for(cell) for cell in header]
     found = [column for column in columns if column]
     for column in found:

@@ -170,6 +170,7 @@ class Part:
     """One branch of a circuit, with the text beside it.
 
     ``kind`` is ``"series"`` or ``"shunt"``, then R, L, C, RL (series only) or box: ``"shunt C"``.
+    It may also be ``"two-port"``, a box across both wires, for a whole line.
     ``voltage`` is written over a shunt branch's node.
     """
 

@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.figure import Figure
+from matplotlib.patches import Rectangle
 
 from ..formatting import tidy
 from ..style import COLOURS, look_up
@@ -20,6 +21,7 @@ _KINDS = {
     "series C": (["Capacitor"], 1.0),
     "series RL": (["Resistor", "Inductor"], 1.2),
     "series box": (["ResistorIEC"], 1.0),
+    "two-port": ([], 1.2),
     "shunt R": (["Resistor"], 0.6),
     "shunt L": (["Inductor"], 0.6),
     "shunt C": (["Capacitor"], 0.6),
@@ -66,6 +68,14 @@ class Schematic(NamedTuple):
         reached = left
         for kind, place in zip(self.kinds, self.places(), strict=True):
             symbols, x = _KINDS[kind][0], place / _UNIT
+            if kind == "two-port":
+                corner, size = (x - 3.4, bottom - 0.25), (6.8, top - bottom + 0.5)
+                axes.add_patch(
+                    Rectangle(
+                        corner, *size, facecolor="#f4f4f4", edgecolor=COLOURS["black"], lw=1.6, zorder=5
+                    )
+                )
+                continue
             if kind.startswith("shunt"):
                 join(symbols[0], (x, top), (x, bottom))
                 for y in (top, bottom):
@@ -105,6 +115,9 @@ def moving(view: Circuit, schematic: Schematic) -> list[Mark]:
             marks += write(x - 5 + wire + 16j, tidy(text), "red", size=13)
     places = schematic.places()
     for part, x in zip(view.parts, places, strict=True):
+        if part.kind == "two-port":
+            marks += write(x + middle, tidy(part.label), size=13)
+            continue
         if part.kind.startswith("series"):
             marks += write(x + wire + 21j, tidy(part.label), size=13)
             if part.current:
