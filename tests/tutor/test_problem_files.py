@@ -106,6 +106,11 @@ def test_any_damage_gives_a_problem_or_our_own_error(start, length, damage):
         assert str(error)
 
 
+@pytest.mark.parametrize("pasted", [f"```toml\n{SMALL}```\n", SMALL.replace(" = ", "\u00a0=\u00a0")])
+def test_a_file_pasted_from_a_web_page(pasted):
+    assert problem_from_bytes(pasted.encode()) == problem_from_bytes(SMALL.encode())
+
+
 def test_a_name_that_is_not_there():
     with pytest.raises(ProblemError, match="Did you mean “four_models”"):
         load_problem("four_modles")

@@ -87,6 +87,10 @@ def case_from(problem: Mapping[str, object]) -> Case:
     texts = printed(problem)
     figures = read_figures(texts)
     phases = phase_count(texts.get("phases", "3"))
+    if phases == 1 and (key := next((key for key in figures if "conductor" in figures[key].words), None)):
+        raise ProblemError(
+            f"{key} is per conductor, and a single-phase line has two: give it for the whole loop."
+        )
     warnings = unit_warnings(*totals(figures))
     try:
         line = line_from(figures, texts.get("model"))

@@ -25,7 +25,12 @@ class Field:
 
 
 def _of_line(label: str, example: str, base: str, complex_valued: bool = False) -> Field:
-    words = ("phase", "total", "lagging" if base in "ΩH" else "leading")  # "inductive", "capacitive"
+    words = (
+        "phase",
+        "conductor",
+        "total",
+        "lagging" if base in "ΩH" else "leading",
+    )  # "inductive", "capacitive"
     return Field(label, example, (base,), words, per_length=True, complex_valued=complex_valued)
 
 
@@ -146,12 +151,11 @@ def _figure(key: str, text: str, comma: Comma | None) -> Figure:
         return Figure(0, "Ω" if simplified(text) in _SHORTED else "W")
     if key.endswith("factor"):  # it is never over a thousand, and never in picofarads
         text, comma = re.sub(r"\bpf\b", "", text, flags=re.I), "decimal"
+    if "W" in field.bases and re.search(r"\b(lag|lead|unity)", text, re.I):
+        raise ProblemError("the power factor has a field of its own")
     reading = read(text, comma)
     if stray := sorted(reading.words - set(field.words)):
-        hint = (
-            "; the power factor has a field of its own" if "W" in field.bases and stray[0] in _SENSE else ""
-        )
-        raise ProblemError(f"“{stray[0]}” has no meaning here{hint}")
+        raise ProblemError(f"“{stray[0]}” has no meaning here")
     unit = read_unit(reading.unit, siemens="S" in field.bases)
     kinds = {
         kind_of(base, per_length=per): (base, per)

@@ -77,6 +77,9 @@ def problem_from_bytes(content: bytes) -> Problem:
     if len(content) > MAX_FILE_BYTES:
         raise ProblemError(f"The file is over the limit of {MAX_FILE_BYTES // 1000} kB.")
     text = re.sub(r"\r\n?", "\n", _decoded(content)).rstrip("\x1a")
+    # Copying from a web page or a chat brings no-break spaces, and the fence round a block of code.
+    text = re.sub(r"\A```\w*$|^```\Z", "", text.rstrip(), flags=re.M) if text.startswith("```") else text
+    text = re.sub(r"(?m)^[^\"'\n]+", lambda start: start[0].replace("\u00a0", " "), text)
     try:
         table = tomllib.loads(text)
     except RecursionError:

@@ -21,13 +21,14 @@ ANGLE_SIGN = re.compile(r"∠|∡|∟|<|@|/_|\bangle\b|\bat(?= ?[-+]?[\d.,]+ ?(?
 _WORDS = {
     "lagging": r"\blag(?:ging|s)?\b|\binductive\b",
     "leading": r"\blead(?:ing|s)?\b|\bcapacitive\b",
-    "line": r"\bline[ -](?:to[ -])?line\b|\bphase[ -]to[ -]phase\b|\bl-?l\b|\bline(?: voltage)?\s*\)?$",
-    "total": r"\b(?:in )?total\b|\b(?:three|3)[ -]phase\b",
-    "phase": r"\b(?:line|phase)[ -](?:to[ -])?(?:neutral|ground|earth)\b|\bto neutral\b|\bl-?n\b"
+    "line": r"\bline[ -](?:to[ -])?line\b|\bphase[ -]to[ -]phase\b|(?:\b|(?<=V))l-?l\b|\bline(?: voltage)?\s*\)?$",
+    "total": r"\b(?:in )?total\b|\b(?:three|3)[ -]?(?:phase|φ)\b",
+    "conductor": r"(?:/ ?|\bper |\beach )(?:conductor|wire)\b",
+    "phase": r"\b(?:line|phase)[ -](?:to[ -])?(?:neutral|ground|earth)\b|\bto neutral\b|(?:\b|(?<=V))l-?n\b"
     r"|(?:/ ?|\bper[ -]|\b)(?:phase|ph)\b(?: voltage)?",
     "delta": r"(?:\bin )?(?:\bdelta\b|Δ|∆)(?:[ -]connected)?",
     "star": r"(?:\bin )?\b(?:star|wye|y(?! ?=))\b(?:[ -]connected)?",
-    "": r"\bp\. ?f\b\.?|\bpower factor\b|\brms\b",
+    "": r"\bp\. ?f\b\.?|\bpower factor\b|\brms\b|\babout\b|\bapprox\b\.?",
 }
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _LOOKALIKES = str.maketrans("−–—‐‑‒º˚∕⁄", "------°°//")
@@ -79,6 +80,7 @@ def read(text: str, comma: Comma | None = None) -> Reading:
     rest = re.split("[=≈~]", rest)[-1].lstrip(" ∠")  # "Vs = ...", or an angle alone
     rest = re.sub(r"^(?:unity|upf)\b", "1", rest, flags=re.I)
     rest = re.sub(r"(?<![\d.,x×*·⋅])(?<![x×*·⋅] )10 ?\^", "1×10^", rest)
+    rest = _with_one_unit(rest)
     comma = comma or comma_meaning([rest])
     size, *angle = ANGLE_SIGN.split(rest, maxsplit=1)
     parts, unit = _rectangular(size.strip(), comma)
@@ -130,6 +132,17 @@ def _take_words(text: str) -> tuple[str, frozenset[str]]:
         if found.issuperset(pair):
             raise ProblemError(f"it cannot be both {pair[0]} and {pair[1]}")
     return " ".join(re.sub(r"\(\s*\)", " ", text).split()), frozenset(found)
+
+
+def _with_one_unit(text: str) -> str:
+    """3 Ω + j4 Ω as 3 + j4 Ω, and 56 MW + j42 Mvar as 56 + j42 MVA."""
+    twice = re.fullmatch(r"(.*\d) ?([^\d+-]+?) ?([-+] ?j.*\d) ?(\D+)", text)
+    if not twice:
+        return text
+    real, unit, imaginary, other = twice.groups()
+    if re.fullmatch(r"([km]?)w \1var", f"{unit} {other}", re.I):
+        return f"{real} {imaginary} {unit[:-1]}VA"
+    return f"{real} {imaginary} {unit}" if unit == other else text
 
 
 def _number(match: re.Match[str], comma: Comma | None) -> tuple[float, float]:
@@ -184,7 +197,7 @@ def _angle(text: str, comma: Comma | None) -> tuple[float, float, str]:
 
 
 def _unit(text: str) -> str:
-    unit = " ".join(text.split()).strip(" .,;()[]")
+    unit = re.sub(r"^-(?=[^\W\d]+$)", "", " ".join(text.split()).strip(" .,;()[]"))  # a 220-kV line
     if re.search(r"[\d+]", re.sub(r"\^-?\d|(?<=[^\W\d])(?:-1|[23])\b|^1(?=/)", "", unit)):
         raise ProblemError(f"{quoted(unit)} is not a unit: give one number, and then its unit")
     return unit

@@ -4,6 +4,7 @@ import html
 import re
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from itertools import pairwise
 from typing import Any
 from xml.etree.ElementTree import Element
 
@@ -117,7 +118,9 @@ def _pieces(latex: str) -> tuple[str, ...]:
         if re.search(r"\\(?:(?:re)?newcommand|def|newenvironment|DeclareMathOperator)", latex):
             raise ValueError("macros could grow without limit")
         pieces, depth = [""], 0
-        for element in convert_to_element(latex.replace("{aligned}", "{align*}"))[0]:
+        formula = convert_to_element(latex.replace("{aligned}", "{align*}"))[0]
+        _mark_factors(formula)
+        for element in formula:
             sign = html.unescape(element.text or "") if element.tag == "mo" else ""
             depth += (sign in ("(", "[")) - (sign in (")", "]"))
             is_leading = not pieces[-1] or pieces[-1].endswith(("= </mo>", "≈ </mo>", "∠</mo>"))
@@ -128,6 +131,14 @@ def _pieces(latex: str) -> tuple[str, ...]:
         return tuple(filter(None, pieces))
     except Exception:  # the converter has a class of error for each kind of malformed input
         return (f"<mtext>{escaped(latex)}</mtext>",)
+
+
+def _mark_factors(formula: Element) -> None:
+    """On one line, a fraction that multiplies what follows it needs brackets: (Y / 2) V."""
+    for parent in formula.iter():
+        for child, following in pairwise(parent):
+            if child.tag == "mfrac" and (following.tag != "mo" or html.unescape(following.text or "") == "×"):
+                child.set("factor", "true")
 
 
 def _element(element: Element) -> str:
@@ -155,8 +166,8 @@ def _element(element: Element) -> str:
     if tag == "mo" and text in _RELATIONS and attributes.get("rspace") != "0":
         text = f" {text} "  # MathML trims these spaces, and a page without it needs them
     written = "".join(f' {name}="{html.escape(value)}"' for name, value in attributes.items())
-    gap = _unseen(" ") if tag == "mspace" else ""
-    return f"<{tag}{written}>{escaped(text)}{''.join(children)}</{tag}>{gap}"
+    before, after = ("(", ")") if element.get("factor") else ("", " " if tag == "mspace" else "")
+    return f"{_unseen(before)}<{tag}{written}>{escaped(text)}{''.join(children)}</{tag}>{_unseen(after)}"
 
 
 def _is_compound(element: Element) -> bool:

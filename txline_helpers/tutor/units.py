@@ -86,6 +86,8 @@ def read_unit(text: str, *, siemens: bool = False) -> Unit:
     """
     text = re.sub(r"\bper cent\b", "%", text.replace("µ", "μ"), flags=re.I)
     text = re.sub(r"\b(pico|nano|micro|milli|kilo|mega|[μuk])[ -](?=[^\W\d])", r"\1", text, flags=re.I)
+    text = re.sub(r"\bc/s\b|\bcycles?(?:/s| per second)?\b", "Hz", text, flags=re.I)
+    text = re.sub(r"(?<!\w)(?:Ω|ohms?)\^?-1", "mho", text, flags=re.I)
     scale, powers, sign = 1.0, Counter[str](), 1
     for word in re.findall(r"/|[^\s/·⋅*()\[\]]+", re.sub(r"(?<=[^\W\d])-(?=[^\W\d])", " ", text)):
         if word.lower() in ("/", "per"):

@@ -21,10 +21,12 @@ class AnswerBox:
         help_: Help | None = None,
         solved: Callable[[], object] | None = None,
         markdown: bool = False,
+        has_angle: bool = False,
     ) -> None:
         self._check, self._solved, self._markdown = check, solved, markdown
         self.is_solved = False
-        self._box = text_box(label, f"in {unit}" if unit else "a number", "tx-box")
+        prompt = f"size < angle {unit}" if has_angle else f"in {unit}" if unit else "a number"
+        self._box = text_box(label, prompt, "tx-box")
         self._box.observe(lambda _: self._judge(unprompted=True), "value")
         self._verdict = page("", "tx-verdict")
         buttons = [button("Check", self._judge), *(help_.buttons if help_ else ())]

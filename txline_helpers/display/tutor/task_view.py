@@ -26,7 +26,9 @@ class TaskView:
         self.widget = column([heading, *boxes, row([self._toggle]), self._list], "tx-task")
 
     def _box(self, key: str, **options: Any) -> AnswerBox:
-        return AnswerBox(self._work.label(key), self._work.unit(key), partial(self._check, key), **options)
+        work, check = self._work, partial(self._check, key)
+        has_angle = isinstance(work.value(key), complex)
+        return AnswerBox(work.label(key), work.unit(key), check, has_angle=has_angle, **options)
 
     def _check(self, key: str, text: str) -> Verdict:
         verdict = self._work.check(key, text, settled=self._settled)
