@@ -57,6 +57,9 @@ def _read(file: str, numbers: list[str], texts: list[str]) -> list[dict[str, Val
         raise ValueError(f"{file} needs {wanted}, and rows under them")
     rows: list[dict[str, Values]] = [dict(row.cells) for row in sheet.rows]
     for cells, row in zip(rows, sheet.rows, strict=True):
+        for column in texts:
+            if not cells[column]:
+                raise ValueError(f"{file}, line {row.line}: {column} is empty")
         for column in numbers:
             try:
                 cells[column] = float(cells[column])

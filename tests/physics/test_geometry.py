@@ -98,8 +98,15 @@ def test_every_conductor_has_a_source_and_gives_a_wave_just_slower_than_light(na
     ("text", "message"),
     [
         ("name,diameter_cm\nWren,1\n", "needs the headings"),
-        ("name;diameter_cm;gmr_cm;r_ohm_per_km;rating_a;source\nWren;1,2;0,4;1;90;\n", "line 2: diameter_cm"),
-        ("name,diameter_cm,gmr_cm,r_ohm_per_km,rating_a,source\nWren,1,4,1,90,\n", "Wren: gmr_cm"),
+        (
+            "name;diameter_cm;gmr_cm;r_ohm_per_km;rating_a;source\nWren;1,2;0,4;1;90;a maker\n",
+            "line 2: diameter_cm",
+        ),
+        ("name,diameter_cm,gmr_cm,r_ohm_per_km,rating_a,source\nWren,1,4,1,90,a maker\n", "Wren: gmr_cm"),
+        (
+            "name,diameter_cm,gmr_cm,r_ohm_per_km,rating_a,source\nTotal,9,3,1,900,\n",
+            "line 2: source is empty",
+        ),
     ],
 )
 def test_a_slip_in_an_edited_conductor_table_is_located(tmp_path, monkeypatch, text, message):

@@ -86,6 +86,22 @@ def test_gonen_7_4_reflection():
     assert 5000 * (surge.current(20, 140) - surge.current(20, 120)) == approx(-1.3889, rel=1e-3)
 
 
+def test_gupta_5_18_echoes_settle_at_the_ferranti_rise():
+    """J.B. Gupta, Elements of Power System, example 5.18, from the same companions. It keeps only (βl)²/2."""
+    surge = lattice([Section(400, 200, 0.3)], source_ohm=10, end_ohm=np.inf, until_us=400_000)
+    last_cycle = surge.voltage(200, np.arange(380_000, 400_000, 20), lambda t: np.sin(1e-4 * np.pi * t))
+    assert 100 * (last_cycle.max() - 1) == approx(2.19, rel=0.03)
+
+
+def test_a_section_has_the_published_surge_impedance_and_speed():
+    """Course slides, lesson 4, quoted second-hand in a public study script. Lengths are in miles."""
+    omega = 2 * np.pi * 60
+    line = tx.Line(2.093e-3j * omega, 14.27e-9j * omega, 1, 60)
+    section = Section.of(line)
+    beta = omega * section.travel_us / 1e6
+    assert (section.zc_ohm, beta, line.sil_mw(138)) == approx((383, 0.00206, 49.7), rel=1e-3)
+
+
 def test_the_impulse_is_the_standard_one_point_two_by_fifty():
     """The front time is 1.67 times the rise from 30 % to 90 %, and the tail is timed to half of the crest."""
     t = np.arange(0, 100, 0.001)
