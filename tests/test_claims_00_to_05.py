@@ -95,7 +95,7 @@ def test_02_the_loss_is_least_a_little_before_unity():
 
 def test_03_equal_ends_hide_a_higher_middle():
     assert figure("along_the_line", "Vr", load=0.5) == pytest.approx(500, rel=0.01)
-    assert figure("along_the_line", "V half way", load=0.5) > 520
+    assert figure("along_the_line", "V half way", load=0.5) > 530
 
 
 def test_03_doubling_the_sections_quarters_the_error():
@@ -156,6 +156,7 @@ def test_05_half_a_per_cent_gives_the_rules_of_thumb_for_overhead_lines_only():
 
     assert (reach("short"), reach("nominal π", load=1.5)) == pytest.approx((80, 250), rel=0.06)
     assert reach("short", kind=LINES["110 kV cable"]) < 40
+    assert reach("short", f_hz=50) / reach("short") == pytest.approx(1.2, abs=0.06)
     assert reach("nominal π", f_hz=400) < 80
     assert reach("short", f_hz=16.7) > 220
     assert -0.7 < figure("simplest_model", ("deviation at 90 km", "short")) < 0

@@ -3,6 +3,7 @@
 import contextlib
 import json
 import os
+import re
 import secrets
 import shutil
 import socket
@@ -13,6 +14,8 @@ import urllib.request
 from pathlib import Path
 
 import nbformat
+
+from txline_helpers.display import written
 
 BROWSER_FLAGS = [
     "--disable-background-networking",
@@ -65,7 +68,7 @@ def serving(command, url, log, **options):
 
 
 @contextlib.contextmanager
-def jupyterlab(scratch, browser, python=sys.executable):
+def jupyterlab(scratch, browser, python=sys.executable, variables=()):
     """A server on loopback that keeps all its files, settings included, in ``scratch``."""
     scratch = Path(scratch)
     (scratch / "root").mkdir(parents=True)
@@ -74,7 +77,7 @@ def jupyterlab(scratch, browser, python=sys.executable):
         file.parent.mkdir(parents=True, exist_ok=True)
         file.write_text(json.dumps(values))
     homes = {f"JUPYTER_{kind}_DIR": str(scratch / kind.lower()) for kind in ("CONFIG", "DATA", "RUNTIME")}
-    environment = {**os.environ, **homes, "IPYTHONDIR": str(scratch / "ipython")}
+    environment = {**os.environ, **homes, "IPYTHONDIR": str(scratch / "ipython"), **dict(variables)}
     port, token = free_port(), secrets.token_hex()
     command = [python, "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={port}"]
     command += [f"--IdentityProvider.token={token}", "--expose-app-in-browser", "--ServerApp.port_retries=0"]
@@ -128,6 +131,15 @@ class Notebook:
             f"{kernel}?.status === 'idle' && {kernel}.connectionStatus === 'connected'"
         )
 
+    def restart(self):
+        self.page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
+        self.wait_until_idle()
+
+    def set_theme(self, theme):
+        self.command("apputils:change-theme", theme=theme)
+        self.page.locator(f"body[data-jp-theme-name='{theme}']").wait_for(state="attached")
+        self.page.locator("#jupyterlab-splash").wait_for(state="detached")
+
     def run_all(self):
         self.command("notebook:run-all-cells")
         self.wait_for_widgets()
@@ -156,7 +168,7 @@ def control(panel, label):
 def press(panel, label, key):
     """Press a key on the slider with this label, and wait for the frame to change."""
     before = frame(panel)
-    control(panel, label).locator(".noUi-handle, .ui-slider-handle").press(key)
+    handle(panel, label).press(key)
     wait_for_new_frame(panel, before)
 
 
@@ -167,3 +179,34 @@ def frame(panel):
 def wait_for_new_frame(panel, before):
     overlay = panel.locator(".txline-overlay").element_handle()
     panel.page.wait_for_function("([overlay, before]) => overlay.innerHTML !== before", arg=[overlay, before])
+
+
+def handle(panel, label):
+    return control(panel, label).locator(".noUi-handle, .ui-slider-handle")
+
+
+def probe(name, *arguments):
+    """Call a function of probes.js; the first two arguments are locators, and the second is brought into view."""
+    page = arguments[0].page
+    page.evaluate(Path(__file__).with_name("probes.js").read_text())
+    arguments[1].scroll_into_view_if_needed()
+    elements = [each.element_handle() if hasattr(each, "element_handle") else each for each in arguments]
+    return page.evaluate(f"probes.{name}", elements)
+
+
+def matches_its_controls(shown, panel):
+    """Whether a panel in the page shows what ``panel``'s function gives for the positions of its controls."""
+    positions = shown.locator(".txline-control :is(select, .widget-readout)").evaluate_all(
+        "all => all.map(each => each.value ?? each.textContent)"
+    )
+    pairs = zip(panel.controls.values(), positions, strict=True)
+    expected = panel.frame(tuple(control.texts.index(text.replace("\xa0", " ")) for control, text in pairs))
+    html = frame(shown)
+
+    def outlines(svg):
+        return re.findall(r' d="([^"]*)"', svg)
+
+    words = re.findall(r"<(?:dd|td)>([^<]*)", written.as_html(expected.written, keep_room=True))
+    return outlines(html) == outlines(panel.picture.overlay(expected.scene)) and words == re.findall(
+        r"<(?:dd|td)>([^<]*)", html
+    )

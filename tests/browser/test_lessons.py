@@ -1,0 +1,49 @@
+"""Each lesson as a student meets it."""
+
+import json
+import re
+import subprocess
+import sys
+
+import pytest
+
+from tests import lessons
+from tests.browser.lab import frame, matches_its_controls, wait_for_new_frame
+
+
+def parts(html):
+    """A frame's picture, and its numbers."""
+    picture, _, numbers = html.partition("</svg>")
+    return re.findall(r' d="([^"]*)"', picture), numbers
+
+
+@pytest.mark.parametrize("name", [name for name in lessons.NAMES if name[:2] != "07"])
+def test_a_slider_moves_the_picture_and_the_numbers(lab, name):
+    panels = lessons.run(name)[1]
+    with lab.open(lessons.NOTEBOOKS / f"{name}.ipynb") as notebook:
+        assert "model not found" not in notebook.page.locator(".jp-Notebook").inner_text()
+        notebook.run_all()
+        for panel, shown in zip(panels, notebook.panels.all(), strict=True):
+            assert (
+                shown.get_by_role("img").get_attribute("aria-label") == panel.frame(panel.start).description
+            )
+            before, handle = frame(shown), shown.locator(".noUi-handle").first
+            handle.press("End" if float(handle.get_attribute("aria-valuenow")) == 0 else "Home")
+            wait_for_new_frame(shown, before)
+            assert all(now != then for now, then in zip(parts(frame(shown)), parts(before), strict=True)), (
+                panel.name
+            )
+            assert matches_its_controls(shown, panel), panel.name
+        assert not notebook.errors()
+
+
+def test_nbval_still_passes_after_a_student_has_run_and_saved_a_lesson(lab):
+    with lab.open(lessons.NOTEBOOKS / "01_short_line.ipynb") as notebook:
+        notebook.run_all()
+        notebook.panels.first.locator(".noUi-handle").first.press("End")
+        notebook.command("docmanager:save")
+    assert "widget-view" in json.dumps(json.loads(notebook.path.read_text(encoding="utf-8")))
+    check = [sys.executable, lessons.ROOT / "scripts/refresh_notebooks.py", "--check", notebook.path]
+    assert "holds widgets" in subprocess.run(check, capture_output=True, text=True).stdout
+    nbval = [sys.executable, "-m", "pytest", "-q", "--nbval", "--nbval-current-env", notebook.path.name]
+    assert subprocess.run(nbval, cwd=notebook.path.parent).returncode == 0

@@ -1,0 +1,228 @@
+"""What happens to a panel in front of a class."""
+
+import subprocess
+import sys
+import sysconfig
+
+import pytest
+
+from tests import lessons
+from tests.browser.lab import (
+    control,
+    frame,
+    handle,
+    jupyterlab,
+    matches_its_controls,
+    press,
+    probe,
+    wait_for_new_frame,
+)
+
+SHORT, WAVES = "01_short_line", "04_wave_propagation"
+EDITED = """import txline_helpers as tx
+@tx.panel(n=tx.Slider("Length", 0, 2, start=1))
+def edited(n):
+    return tx.Phasors("A phasor", [tx.Arrow("V", 1 / n + 1j)]), tx.Readout({"1/n": f"{1 / n}"})"""
+BUSY_DRAWING = """import io, time
+from matplotlib.figure import Figure
+start = time.time()
+while time.time() - start < 4:
+    figure = Figure()
+    figure.subplots().semilogy([1, 100], label=r"$\\sqrt{x}$")
+    figure.savefig(io.BytesIO())"""
+
+
+def up_to_first_panel(name):
+    code = [cell["source"] for cell in lessons.cells(name) if cell["cell_type"] == "code"]
+    return code[: 1 + next(index for index, source in enumerate(code) if "@tx.panel" in source)]
+
+
+def lab_with(requirement, scratch, browser):
+    """JupyterLab in an environment that has ``requirement``, and takes all else from this one."""
+    subprocess.run([sys.executable, "-m", "venv", "--without-pip", scratch / "venv"], check=True)
+    places = sysconfig.get_paths("venv", {"base": scratch / "venv", "platbase": scratch / "venv"})
+    python = f"{places['scripts']}/python"
+    with open(f"{places['purelib']}/outer.pth", "w", encoding="utf-8") as file:
+        file.write(f"import site; site.addsitedir({sysconfig.get_path('purelib')!r})\n")
+    install = [
+        python,
+        "-m",
+        "pip",
+        "install",
+        "-q",
+        "--no-deps",
+        "--ignore-installed",
+        "--retries=1",
+        *requirement,
+    ]
+    if subprocess.run(install).returncode:
+        pytest.skip(f"pip could not fetch {requirement}")
+    homes = {"JUPYTERLAB_DIR": f"{sys.prefix}/share/jupyter/lab"}
+    return jupyterlab(scratch, browser, python, homes | {"JUPYTER_PATH": f"{scratch}/venv/share/jupyter"})
+
+
+@pytest.fixture(params=[6, 7])
+def lab_and_ipykernel(request, lab, browser, tmp_path):
+    if request.param == 6:
+        yield lab, "6."
+    else:
+        with lab_with(
+            ["ipykernel>=7,<8", "nest-asyncio2", "jupyterlab_widgets>=3"], tmp_path, browser
+        ) as other:
+            yield other, "7."
+
+
+def test_dragging_during_run_all(lab_and_ipykernel):
+    lab, version = lab_and_ipykernel
+    code = [cell["source"] for cell in lessons.cells(SHORT) if cell["cell_type"] == "code"]
+    code.insert(len(up_to_first_panel(SHORT)), BUSY_DRAWING)
+    with lab.open(["import ipykernel; print(ipykernel.__version__)", *code]) as notebook:
+        notebook.page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
+        first = notebook.panels.first
+        handle(first, "Length").wait_for()
+        assert notebook.page.locator(".jp-InputPrompt", has_text="*").count()
+        probe("drag", handle(first, "Length"), first, 6000)
+        notebook.page.locator(".jp-InputPrompt", has_text="*").last.wait_for(state="detached")
+        notebook.wait_for_widgets()
+        assert notebook.page.locator(".jp-OutputArea-output").first.inner_text().startswith(version)
+        for shown, panel in zip(notebook.panels.all(), lessons.run(SHORT)[1], strict=True):
+            assert matches_its_controls(shown, panel)
+        assert not notebook.errors()
+
+
+def test_ipywidgets_7(browser, tmp_path):
+    older = ["ipywidgets==7.7.*", "jupyterlab_widgets<2", "ipython_genutils"]
+    with lab_with(older, tmp_path, browser) as lab:
+        for name in (SHORT, WAVES):
+            code = [cell["source"] for cell in lessons.cells(name) if cell["cell_type"] == "code"]
+            with lab.open(["import ipywidgets; print(ipywidgets.__version__)", *code]) as notebook:
+                notebook.run_all()
+                assert notebook.page.locator(".jp-OutputArea-output").first.inner_text().startswith("7.7")
+                for shown, panel in zip(notebook.panels.all(), lessons.run(name)[1], strict=True):
+                    press(shown, "Length", "ArrowLeft")
+                    assert matches_its_controls(shown, panel)
+                assert not notebook.errors()
+
+
+def test_two_panels_in_turn_then_a_kernel_restart(lab):
+    panels = lessons.run(SHORT)[1]
+    with lab.open(lessons.NOTEBOOKS / f"{SHORT}.ipynb") as notebook:
+        notebook.run_all()
+        first, second = notebook.panels.all()[:2]
+        for mover, other in ((first, second), (second, first)) * 2:
+            untouched = frame(other)
+            drag = probe("drag", handle(mover, "Load"), mover, 1000)
+            assert drag["late_frames"] <= 2 and frame(other) == untouched
+        assert matches_its_controls(first, panels[0]) and matches_its_controls(second, panels[1])
+
+        notebook.restart()
+        handle(first, "Load").press("End")  # a slider whose kernel has gone
+        notebook.run_all()
+        press(first, "Length", "Home")
+        assert matches_its_controls(first, panels[0]) and not notebook.errors()
+
+
+def test_pause_then_running_the_cell_again_while_it_plays(lab):
+    panel = lessons.run(WAVES)[1][0]
+    count = "import ipywidgets; print(len(ipywidgets.widgets.widget._instances))"
+    with lab.open([*up_to_first_panel(WAVES), count]) as notebook:
+        notebook.run_all()
+        shown, counted = notebook.panels.first, notebook.page.locator(".jp-OutputArea-output").last
+        play, widgets_at_first = shown.locator(".txline-play button").first, counted.inner_text()
+        paused = probe("play", play, shown, 3000)
+        assert paused["per_second"] > 0 and paused["late_frames"] <= 2 and matches_its_controls(shown, panel)
+
+        before = frame(shown)
+        play.click()
+        wait_for_new_frame(shown, before)
+        notebook.run_all()
+        notebook.wait_until_idle()
+        assert control(shown, "Time, ωt").locator(".widget-readout").inner_text() == "40°"
+        assert notebook.panels.count() == 1 and counted.inner_text() == widgets_at_first
+        assert probe("play", play, shown, 1500)["per_second"] > 0
+        assert matches_its_controls(shown, panel) and not notebook.errors()
+
+
+def test_an_error_in_an_edited_panel_shows_in_a_line_and_goes_away(lab):
+    with lab.open([EDITED]) as notebook:
+        notebook.run_all()
+        shown = notebook.panels.first
+        height = shown.bounding_box()["height"]
+        press(shown, "Length", "Home")
+        message = "This panel's code failed at line 4 of its cell. ZeroDivisionError: division by zero"
+        assert notebook.errors() == [message] and shown.bounding_box()["height"] == pytest.approx(
+            height, abs=1
+        )
+        press(shown, "Length", "End")
+        assert not notebook.errors() and shown.locator("dd").inner_text() == "0.5"
+
+
+CUT_OFF = """panel => [panel, ...panel.querySelectorAll('label, .widget-readout, button, dt, dd, th, td, p, svg')]
+    .filter(part => part.scrollWidth > part.clientWidth + 1
+        || part.getBoundingClientRect().right > panel.closest('.jp-OutputArea').getBoundingClientRect().right + 1)
+    .map(part => part.outerHTML.slice(0, 150))"""
+LEAST_CONTRAST = """panel => {
+    const channels = colour => colour.match(/[\\d.]+/g).map(Number)
+    const light = ([r, g, b]) => 0.05 + (0.2126 * r ** 2.2 + 0.7152 * g ** 2.2 + 0.0722 * b ** 2.2) / 255 ** 2.2
+    const behind = part => {
+        const colour = channels(getComputedStyle(part).backgroundColor)
+        return colour[3] === 0 ? behind(part.parentElement) : colour
+    }
+    const texts = panel.querySelectorAll('label, .widget-readout, select, button, dt, dd, td, p, text')
+    return Math.min(...[...texts].map(part => {
+        const style = getComputedStyle(part)
+        return light(behind(part)) / light(channels(part.tagName === 'text' ? style.fill : style.color))
+    }))
+}"""
+
+
+@pytest.mark.parametrize("name", ["02_medium_line", WAVES])
+def test_a_dark_theme_in_a_narrow_window(lab, name):
+    with lab.open(lessons.NOTEBOOKS / f"{name}.ipynb", width=1024, height=768) as notebook:
+        notebook.set_theme("JupyterLab Dark")
+        try:
+            notebook.run_all()
+            for shown in notebook.panels.all():
+                assert shown.evaluate(CUT_OFF) == []
+                assert shown.evaluate(LEAST_CONTRAST) > 3.5
+        finally:
+            notebook.set_theme("JupyterLab Light")
+
+
+def test_the_keyboard_alone(lab):
+    panel = lessons.run(SHORT)[1][0]
+    with lab.open(up_to_first_panel(SHORT)) as notebook:
+        notebook.run_all()
+        shown, keys = notebook.panels.first, notebook.page.keyboard
+        start = frame(shown).partition("</svg>")[2]
+
+        def tab_to(target):
+            for _ in range(40):
+                if target.evaluate("part => part === document.activeElement"):
+                    return
+                keys.press("Tab")
+            pytest.fail("Tab never reached it")
+
+        for target in shown.locator("select, .noUi-handle").all():
+            tab_to(target)
+            before = frame(shown)
+            # JupyterLab takes the arrow keys from a closed menu, to move between cells.
+            is_menu = target.evaluate("part => part.tagName") == "SELECT"
+            for key in ("Space", "ArrowDown", "Enter") if is_menu else ("ArrowRight",):
+                keys.press(key, delay=200)
+            wait_for_new_frame(shown, before)
+        assert matches_its_controls(shown, panel)
+        tab_to(shown.get_by_role("button", name="Reset"))
+        keys.press("Space")
+        shown.get_by_text("8.13 %").wait_for()
+        assert frame(shown).partition("</svg>")[2] == start
+
+
+def test_saving_the_present_picture(lab):
+    with lab.open(up_to_first_panel(SHORT)) as notebook:
+        notebook.run_all()
+        notebook.panels.first.get_by_role("button", name="Save picture").click()
+        for kind, opening in (("PNG", b"\x89PNG"), ("SVG", b"<?xml")):
+            with notebook.page.expect_download() as download:
+                notebook.panels.first.get_by_role("link", name=kind).click()
+            assert download.value.path().read_bytes().startswith(opening)
