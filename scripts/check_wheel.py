@@ -92,16 +92,15 @@ def check_lab(programs: Path, home: Path, lessons: list[str]) -> None:
 
 def check_lessons(programs: Path, folder: Path, lessons: list[str]) -> None:
     """Every lesson runs in a kernel, and draws its panels."""
-
-    def run_lesson(name: str) -> None:
-        run(programs / "jupyter-execute", "--inplace", name, cwd=folder)
-        cells = json.loads((folder / name).read_bytes())["cells"]
-        outputs = json.dumps([cell.get("outputs") for cell in cells])
+    execute = [programs / "jupyter-execute", "--inplace"]
+    with ThreadPoolExecutor() as pool:
+        list(pool.map(lambda half: run(*execute, *half, cwd=folder), (lessons[::2], lessons[1::2])))
+    for name in lessons:
+        outputs = json.dumps(
+            [cell.get("outputs") for cell in json.loads((folder / name).read_bytes())["cells"]]
+        )
         require("code failed" not in outputs, f"a panel of {name} failed")
         require("widget-view" in outputs, f"{name} showed nothing live")
-
-    with ThreadPoolExecutor(min(4, os.cpu_count() or 1)) as pool:
-        list(pool.map(run_lesson, lessons))
 
 
 def check_install(programs: Path, home: Path, lessons: list[str]) -> None:

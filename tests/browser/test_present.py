@@ -38,6 +38,8 @@ FAULTS = """() => {
             if (size < pixels - 0.01) faults.push(`too small: ${name(text)}`);
             if (text.scrollWidth > text.clientWidth + 1) faults.push(`cut off: ${name(text)}`);
         }
+    for (const track of all(".txline-control .noUi-base"))
+        if (track.clientWidth < innerWidth / 12) faults.push(`too short: ${name(track.closest(".txline-control"))}`);
     const picture = document.querySelector(".txline-overlay svg"), under = all(".txline-background img")[0];
     if (picture && picture.clientWidth < picture.viewBox.baseVal.width * innerWidth / 1280)
         faults.push("the picture is smaller than in the notebook");

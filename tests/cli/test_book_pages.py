@@ -26,8 +26,8 @@ def book(tmp_path):
 def test_mathematics_is_typeset_in_prose_tables_and_folds(book):
     text = "$a<b$\n\n| x |\n|---|\n| $|V_S|$ |\n\n<details><summary>Why</summary>\n\n$$x_1, \\qquad y_1$$\n\n</details>"
     page = book(new_markdown_cell(text))
-    assert page.select_one("p math").text.replace(" ", "") == "a<b"
-    assert page.select("td math msub") and len(page.select("details .equation > math")) == 2
+    assert page.select_one("p .unbroken").text.replace(" ", "") == "a<b"
+    assert page.select("td math msub") and len(page.select("details .equation > span")) == 2
     assert "$" not in page.text
 
 

@@ -52,7 +52,7 @@ def test_the_key_answers_the_words_on_each_sheet(homework):
         in_key = re.findall(r"[\d.]+", " ".join(cell.text for cell in key.select(".value")))
         assert in_table == pytest.approx(expected, rel=1e-5)
         assert list(map(float, in_key)) == pytest.approx(expected, rel=1e-4)
-        assert 0 < expected[2] < 25 and 85 < expected[3] < 100
+        assert 0 < expected[2] < 20 and 85 < expected[3] < 100
         worked = page(out / key.a["href"])
         assert worked.select_one("h2 + p").text == statement
         assert in_key[2] in " ".join(math.text for math in worked.select(".working math"))

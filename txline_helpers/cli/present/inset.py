@@ -9,14 +9,17 @@ from ...display.draw.picture import WIDTH, Picture, Scene, data_address
 from ...display.formatting import tidy
 from ...display.views import Circuit
 
-_HEIGHT, _FOR_THE_TITLE = 120, 10
-_FOR_THE_ENDS, _FOR_A_PART = 380, 88
+_HEIGHT, _FOR_THE_TITLE = 120, 14
+_FOR_THE_ENDS, _FOR_A_PART, _FOR_A_TWO_PORT = 380, 80, 190
 _SOURCE_RADIUS, _GAP = 22, 8
 
 
 def inset(view: Circuit) -> str:
     """The circuit over its title, as an ``<svg>`` element: as narrow as its labels allow, and cropped."""
-    for width in [*range(_FOR_THE_ENDS + _FOR_A_PART * len(view.parts), WIDTH, 20), WIDTH]:
+    least = _FOR_THE_ENDS + sum(
+        _FOR_A_TWO_PORT if part.kind == "two-port" else _FOR_A_PART for part in view.parts
+    )
+    for width in [*range(least, WIDTH, 20), WIDTH]:
         schematic = circuit.fixed(view, Box(0, _FOR_THE_TITLE, width, _HEIGHT - _FOR_THE_TITLE))
         marks = circuit.moving(view, schematic)
         if not any(_touch(*pair) for pair in combinations(_outlines(marks), 2)):

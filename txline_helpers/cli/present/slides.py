@@ -14,6 +14,9 @@ from ...display.views import Circuit
 from ...tutor.typeset import prose
 from ..course import Lesson, default_folder, lesson_files, read_lesson
 
+#: In large type a line may break anywhere, and must not part "12" from "m".
+_NUMBER_AND_UNIT = re.compile(r"(\d) (?=(?:[kMµ]?(?:m|V|A|W|VA|var|Hz|s|Ω)\b|%))")
+
 
 class Slide(NamedTuple):
     """``question`` is HTML. ``circuit`` is the last one shown before a panel that draws none itself."""
@@ -52,7 +55,7 @@ def slides_of(lesson: Lesson) -> tuple[list[Slide], list[str]]:
     names: dict[str, Any] = {"__name__": "__main__"}
     for number, cell in enumerate(lesson.cells, 1):
         if cell.kind == "markdown" and "predict" in cell.tags:
-            question = prose(cell.source, markdown=True)
+            question = prose(_NUMBER_AND_UNIT.sub("\\1\N{NO-BREAK SPACE}", cell.source), markdown=True)
         if cell.kind != "code":
             continue
         with collected() as shown, capture_output(), contextlib.chdir(lesson.path.parent):
