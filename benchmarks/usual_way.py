@@ -26,7 +26,10 @@ def interact(panel: Panel) -> None:
         figure, row = plt.subplots(1, len(plots), figsize=(9, height / 100), squeeze=False)
         for axes, view in zip(row[0], plots, strict=True):
             axes.set_title(view.title)
-            (_phasors if isinstance(view, views.Phasors) else _curves)(axes, view)
+            if isinstance(view, views.Phasors):
+                _phasors(axes, view)
+            else:
+                _curves(axes, view)
         figure.tight_layout(rect=(0, 0, 1, 316 / height))
         for each in circuits:
             schematic = circuit.fixed(each, Box(0, 316, 900, 142))

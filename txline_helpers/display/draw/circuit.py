@@ -12,6 +12,7 @@ from ..views import Circuit
 from .marks import Box, Fill, Mark, arrowheads, ink, text_size, write
 
 HEIGHT = 168
+_END_ROOM = 78  # pixels at each end, for a current's label
 _UNIT = 32  # pixels to one of schemdraw's units
 
 #: For each kind of part, schemdraw's symbols and its share of the width.
@@ -43,9 +44,9 @@ class Schematic(NamedTuple):
         return self.box.inset(104, 10, 104, 30)
 
     def places(self) -> list[float]:
-        """The middle of each part, from the left, with room at each end for a current's label."""
+        """The middle of each part, from the left."""
         shares = np.array([look_up("kind", kind, _KINDS)[1] for kind in self.kinds])
-        room = self.loop.inset(78, 0, 78, 0)
+        room = self.loop.inset(_END_ROOM, 0, _END_ROOM, 0)
         return list(room.left + room.width * (np.cumsum(shares) - shares / 2) / (shares.sum() or 1))
 
     def draw(self, figure: Figure) -> None:
@@ -69,11 +70,10 @@ class Schematic(NamedTuple):
         for kind, place in zip(self.kinds, self.places(), strict=True):
             symbols, x = _KINDS[kind][0], place / _UNIT
             if kind == "two-port":
-                corner, size = (x - 3.4, bottom - 0.25), (6.8, top - bottom + 0.5)
+                width = min(6.8, 0.8 * (self.loop.width - 2 * _END_ROOM) / len(self.kinds) / _UNIT)
+                corner, height = (x - width / 2, bottom - 0.25), top - bottom + 0.5
                 axes.add_patch(
-                    Rectangle(
-                        corner, *size, facecolor="#f4f4f4", edgecolor=COLOURS["black"], lw=1.6, zorder=5
-                    )
+                    Rectangle(corner, width, height, fc="white", ec=COLOURS["black"], lw=1.6, zorder=5)
                 )
                 continue
             if kind.startswith("shunt"):

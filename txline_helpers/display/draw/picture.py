@@ -163,8 +163,9 @@ def _small_png(rgba: bytes, width: int) -> bytes:
     """A PNG of 256 colours, which is a third the size of matplotlib's own and quicker to make."""
     image = Image.frombuffer("RGBX", (width, len(rgba) // 4 // width), rgba).convert("RGB")
     image = image.quantize(method=Image.Quantize.FASTOCTREE)
-    # Averaging takes the paper a shade off white.
-    image.putpalette([255 if level > 251 else level for level in image.getpalette() or ()])
+    # Averaging takes the paper, which is the colour in the corner, a shade off white.
+    palette, paper = image.getpalette() or [], 3 * image.tobytes()[0]
+    image.putpalette([*palette[:paper], 255, 255, 255, *palette[paper + 3 :]])
     file = io.BytesIO()
     image.save(file, "png", compress_level=4)
     return file.getvalue()
