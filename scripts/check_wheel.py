@@ -92,7 +92,7 @@ def check_lab(programs: Path, home: Path, lessons: list[str]) -> None:
 
 def check_lessons(programs: Path, folder: Path, lessons: list[str]) -> None:
     """Every lesson runs in a kernel, and draws its panels."""
-    execute = [programs / "jupyter-execute", "--inplace"]
+    execute = [str(programs / "jupyter-execute"), "--inplace"]
     with ThreadPoolExecutor() as pool:
         list(pool.map(lambda half: run(*execute, *half, cwd=folder), (lessons[::2], lessons[1::2])))
     for name in lessons:

@@ -1,6 +1,8 @@
 """``txline present`` on a 1280 by 720 screen, in a browser that can reach nothing else."""
 
+import io
 import os
+import re
 import sys
 import urllib.error
 import urllib.request
@@ -134,7 +136,9 @@ def test_a_slider_moves_the_picture_a_warning_fits_and_reset_undoes_it(page):
     moved = frame(slide)
     page.get_by_role("button", name="Reset").click()
     wait_for_new_frame(slide, moved)
-    assert frame(slide) == start
+    assert re.sub(r"p[0-9a-f]{10}", "", frame(slide)) == re.sub(
+        r"p[0-9a-f]{10}", "", start
+    )  # clip paths' names
     assert control(slide, "Load").locator(".widget-readout").inner_text() == "1.50 × SIL"
 
 
@@ -161,10 +165,12 @@ def test_the_present_picture_is_saved_as_png_and_svg(page):
             page.get_by_role("link", name=kind).click()
         assert download.value.suggested_filename == f"drops_on_a_short_line.{kind.lower()}"
         files[kind] = download.value.path()
-    with Image.open(files["PNG"]) as picture:
+    panel = slides_of(LESSONS[1])[0][0].panel
+    panel.state = tuple(0 if each.label == "Length" else each.start for each in panel.controls.values())
+    with Image.open(files["PNG"]) as picture, Image.open(io.BytesIO(panel.still("png"))) as at_1_km:
         assert picture.format == "PNG" and picture.width >= 1280
+        assert picture.tobytes() == at_1_km.tobytes()
     assert ElementTree.parse(files["SVG"]).getroot().tag.endswith("svg")
-    assert "Length: 1 km" in files["SVG"].read_text(encoding="utf-8").replace("\N{NO-BREAK SPACE}", " ")
     page.get_by_role("button", name="Reset").click()
 
 

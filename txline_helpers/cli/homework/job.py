@@ -116,7 +116,9 @@ def _summary(assigned: Assigned, variants: list[Variant]) -> str:
     dropped = sum(variant.dropped for variant in variants)
     notes = [f"{len(different)} different, and {dropped} dropped because a slip gave a right answer."]
     if assigned.hidden:
-        notes.append("Some slips hardly change these answers with any numbers: key.html lists them.")
+        notes.append(
+            "Some slips hardly change these answers, and could not be kept out: key.html lists them."
+        )
     if problem.questions or problem.discussion:
         notes.append("Its questions in words are left out, as their answers hold the original numbers.")
     return "\n  ".join(notes)

@@ -15,7 +15,7 @@ from .marking import Answer, answer_from_question, answer_from_work
 
 _TRIES = 200
 #: Of this many trial variants, this many must be free of slips that land, once the hidden ones are excused.
-_TRIALS, _ENOUGH = 18, 6
+_TRIALS, _ENOUGH = 18, 9
 
 
 class Slip(NamedTuple):
@@ -27,7 +27,7 @@ class Slip(NamedTuple):
 
 
 class Assigned(NamedTuple):
-    """A problem and its slips. ``hidden`` ones change an answer too little to show, with nearly any numbers."""
+    """A problem and its slips. ``hidden`` ones land on an answer too often for other numbers to avoid them."""
 
     problem: Problem
     known: frozenset[Slip]
@@ -72,12 +72,23 @@ def variant_for(assigned: Assigned, identity: str, seed: str) -> Variant:
     data = [sorted(each.items()) for each in (problem.data, *(part.data for part in problem.parts))]
     for dropped in range(_TRIES):
         varied = vary(problem, json.dumps([seed, identity, data, dropped]))
-        answers = _answers(varied)
-        if _landed(_slips(answers), assigned.known) <= assigned.hidden:
+        answers = _answers_if_fair(varied, assigned)
+        if answers is not None:
             statement = prose(varied.wording, markdown=varied.markdown)
             title = re.sub(r"^Problem \d+\. +", "", varied.title)  # the sheet has numbers of its own
             return Variant(title, statement, _sections(varied, answers), dropped)
     raise ValueError(f"a slip lands on a right answer in all of {_TRIES} variants of “{problem.title}”")
+
+
+def _answers_if_fair(varied: Problem, assigned: Assigned) -> list[list[Answer]] | None:
+    """None as soon as a part has a slip that lands and is not hidden, which saves marking the other parts."""
+    answers = []
+    for part, task in enumerate(varied.tasks):
+        answers.append([answer_from_work(task.work, key) for key in task.keys])
+        so_far = {slip for slip in assigned.known if slip.part <= part}
+        if not _landed(_slips(answers), so_far) <= assigned.hidden:
+            return None
+    return answers
 
 
 def _answers(problem: Problem) -> list[list[Answer]]:

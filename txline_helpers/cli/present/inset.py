@@ -10,15 +10,15 @@ from ...display.formatting import tidy
 from ...display.views import Circuit
 
 _HEIGHT, _FOR_THE_TITLE = 120, 14
-_FOR_THE_ENDS, _FOR_A_PART, _FOR_A_TWO_PORT = 380, 80, 190
+_FOR_THE_ENDS, _FOR_A_PART = 380, 80
 _SOURCE_RADIUS, _GAP = 22, 8
 
 
 def inset(view: Circuit) -> str:
     """The circuit over its title, as an ``<svg>`` element: as narrow as its labels allow, and cropped."""
-    least = _FOR_THE_ENDS + sum(
-        _FOR_A_TWO_PORT if part.kind == "two-port" else _FOR_A_PART for part in view.parts
-    )
+    # A two-port's box fills most of one part's room, and must hold its label.
+    boxed = [1.35 * text_size(tidy(part.label), 13).real for part in view.parts if part.kind == "two-port"]
+    least = _FOR_THE_ENDS + len(view.parts) * int(max([_FOR_A_PART, *boxed]))
     for width in [*range(least, WIDTH, 20), WIDTH]:
         schematic = circuit.fixed(view, Box(0, _FOR_THE_TITLE, width, _HEIGHT - _FOR_THE_TITLE))
         marks = circuit.moving(view, schematic)
