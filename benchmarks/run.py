@@ -6,9 +6,11 @@ docs/performance.md gives the method and the present figures.
 import sys
 import tempfile
 import time
+from pathlib import Path
 from statistics import median
 from typing import Any
 
+import nbformat
 import numpy as np
 import psutil
 from playwright.sync_api import sync_playwright
@@ -16,16 +18,12 @@ from playwright.sync_api import sync_playwright
 import txline_helpers as tx
 from tests import lessons
 from tests.browser import lab as driver
+from txline_helpers.display.panel import Panel
 
 LESSONS = lessons.NAMES[1:6]
-FLOOR = """import ipywidgets as widgets
-slider, text = widgets.SelectionSlider(options=range(20), value=10), widgets.HTML()
-slider.observe(lambda change: setattr(text, "value", f"<b>{change.new}</b>"), "value")
-widgets.VBox([slider, text])"""
-USUAL = """import sys; sys.path.insert(0, {root!r})
-from benchmarks.usual_way import interact
-from tests import lessons
-panels = lessons.run({lesson!r})[1]"""
+YARDSTICKS = """import sys; sys.path.insert(0, {root!r})
+from benchmarks import yardsticks
+yardsticks.show({panel})"""
 ONE_PLOT = "import matplotlib.pyplot as plt\nplt.plot([0, 1], [0, 1]);"
 
 
@@ -34,61 +32,76 @@ def latency(handle: Any, target: Any, selector: str, count: int) -> float:
     return float(median(driver.probe("moves", handle, target, selector, count + 2, 40)[2:]))
 
 
-def yardsticks(lab: Any, lesson: str, count: int) -> tuple[float, list[tuple[float, int]]]:
-    """The floor, and the milliseconds and bytes of each of a lesson's panels under ``interact``."""
-    cells = [FLOOR, USUAL.format(root=str(lessons.ROOT), lesson=lesson)]
-    with lab.open(cells + [f"interact(panels[{index}])" for index in range(count)]) as notebook:
-        notebook.run_all()
-        box = notebook.page.locator(".widget-vbox").first
-        floor = latency(box.locator(".noUi-handle"), box, "b", 30)
-        usual = []
-        for box in notebook.page.locator(".widget-interact").all():
-            ms = latency(box.locator(".noUi-handle"), box, "img", 8)
-            usual.append((ms, len(box.locator("img").get_attribute("src"))))
-    return floor, usual
+def with_yardsticks(lesson: str, folder: Path) -> Path:
+    """The lesson with the floor and an ``interact`` under each panel, so that all three share a page."""
+    notebook = nbformat.read(lessons.NOTEBOOKS / f"{lesson}.ipynb", as_version=4)
+    for panel in lessons.run(lesson)[1]:
+        place = next(
+            index for index, cell in enumerate(notebook.cells) if f"def {panel.name}(" in cell.source
+        )
+        source = YARDSTICKS.format(root=str(lessons.ROOT), panel=panel.name)
+        notebook.cells.insert(place + 1, nbformat.v4.new_code_cell(source))
+    nbformat.write(notebook, folder / f"{lesson}.ipynb")
+    return folder / f"{lesson}.ipynb"
+
+
+def measure(notebook: Any, index: int, panel: Panel) -> dict[str, Any]:
+    """One panel's row of the table, and its animation's figures if it has one."""
+    shown = notebook.panels.nth(index)
+    handle = driver.handle(shown, "Length")
+    floor, usual = (notebook.page.locator(kind).nth(index) for kind in (".floor", ".widget-interact"))
+    floor_ms = latency(floor.locator(".noUi-handle"), floor, "b", 24)
+    ms = latency(handle, shown, ".txline-overlay svg", 24)
+    usual_ms = latency(usual.locator(".noUi-handle"), usual, "img", 6)
+    row = {
+        "ms": ms,
+        "floor, ms": floor_ms,
+        "`interact`, ms": usual_ms,
+        "times faster": usual_ms / ms,
+        "times the floor": ms / floor_ms,
+        "kB a frame": len(driver.frame(shown).encode()) / 1000,
+        "`interact`, kB": len(usual.locator("img").get_attribute("src")) / 1000,
+    }
+    gestures = {"drag": handle}
+    if shown.locator(".txline-play").count():
+        gestures["play"] = shown.locator(".txline-play button").first
+    for gesture, part in gestures.items():
+        trials = []
+        for _ in range(3):
+            trials.append(driver.probe(gesture, part, shown, 2000))
+            if not driver.matches_its_controls(shown, panel):
+                sys.exit(f"After a {gesture}, {panel.name} does not match its controls.")
+        rate, late_ms = (median(trial[key] for trial in trials) for key in ("per_second", "late_ms"))
+        row |= {
+            f"{gesture}, frames/s": rate,
+            f"{gesture}, ms late": late_ms,
+            f"{gesture}, frames late": late_ms * rate / 1000,
+        }
+    return row
 
 
 def moves(lab: Any) -> None:
-    print(
-        "| panel | ms | `interact` ms | times faster | times the floor | kB a frame | `interact` kB "
-        "| drag, frames/s | after release, frames' time | final picture right |\n" + "|---" * 10 + "|"
-    )
-    faster, over_floor, floors, animations = [], [], [], []
+    rows = {}
     for lesson in LESSONS:
-        panels = lessons.run(lesson)[1]
-        floor, usual = yardsticks(lab, lesson, len(panels))
-        floors.append(floor)
-        with lab.open(lessons.NOTEBOOKS / f"{lesson}.ipynb") as notebook:
+        with lab.open(with_yardsticks(lesson, lab.root)) as notebook:
             notebook.run_all()
-            for panel, shown, (usual_ms, usual_bytes) in zip(
-                panels, notebook.panels.all(), usual, strict=True
-            ):
-                handle = driver.handle(shown, "Length")
-                ms = latency(handle, shown, ".txline-overlay svg", 30)
-                size = len(driver.frame(shown).encode())
-                drag = driver.probe("drag", handle, shown, 2000)
-                faster.append(usual_ms / ms)
-                over_floor.append(ms / floor)
-                print(
-                    f"| {lesson[:2]} {panel.name} | {ms:.0f} | {usual_ms:.0f} "
-                    f"| {faster[-1]:.1f} | {over_floor[-1]:.1f} "
-                    f"| {size / 1000:.0f} | {usual_bytes / 1000:.0f} | {drag['per_second']:.0f} "
-                    f"| {drag['late_ms'] / ms:.1f} | {_yes(driver.matches_its_controls(shown, panel))} |",
-                    flush=True,
-                )
-                if shown.locator(".txline-play").count():
-                    play = driver.probe("play", shown.locator(".txline-play button").first, shown, 6000)
-                    animations.append(
-                        f"Animation of {panel.name}: {play['per_second']:.1f} frames/s; "
-                        f"still {play['late_ms'] / ms:.1f} frames' time after Pause; "
-                        f"final picture right: {_yes(driver.matches_its_controls(shown, panel))}."
-                    )
-    print(
-        f"\nFloor: {median(floors):.0f} ms. Median panel: {median(faster):.1f} times faster than interact "
-        f"(the least is {min(faster):.1f}), and {median(over_floor):.1f} times the floor.",
-        *animations,
-        sep="\n",
-    )
+            for index, panel in enumerate(lessons.run(lesson)[1]):
+                rows[f"{lesson[:2]} {panel.name}"] = measure(notebook, index, panel)
+    columns = [column for column in next(iter(rows.values())) if not column.startswith("play")]
+    animated = {name: row for name, row in rows.items() if len(row) > len(columns)}
+    rows["median"] = {column: median(row[column] for row in rows.values()) for column in columns}
+    print_table("panel", rows, columns)
+    for name, row in animated.items():
+        print()
+        print_table("animation", {name: row}, list(row)[len(columns) :])
+
+
+def print_table(subject: str, rows: dict[str, dict[str, Any]], columns: list[str]) -> None:
+    print(f"| {subject} | {' | '.join(columns)} |\n{'|---' * (len(columns) + 1)}|")
+    for name, row in rows.items():
+        print(
+            f"| {name} | {' | '.join(f'{row[column]:.{0 if row[column] >= 20 else 1}f}' for column in columns)} |"
+        )
 
 
 def run_all(lab: Any) -> None:
@@ -102,9 +115,11 @@ def run_all(lab: Any) -> None:
     sources = {"one plot": [ONE_PLOT]} | {name: lessons.NOTEBOOKS / f"{name}.ipynb" for name in LESSONS}
     rounds = [{name: seconds(source) for name, source in sources.items()} for _ in range(3)]
     taken = {name: median(each[name] for each in rounds) for name in sources}
-    print("| Run All | s | times one plot |\n|---|---|---|")
-    for name, value in taken.items():
-        print(f"| {name} | {value:.2f} | {value / taken['one plot']:.1f} |")
+    rows = {
+        name: {"ms": 1000 * value, "times one plot": value / taken["one plot"]}
+        for name, value in taken.items()
+    }
+    print_table("Run All", rows, list(rows["one plot"]))
 
 
 def memory(lab: Any) -> None:
@@ -112,7 +127,7 @@ def memory(lab: Any) -> None:
     last = next(index for index, source in enumerate(cells) if "def regulation_against" in source)
     with lab.open(["import os; print(os.getpid())", *cells[: last + 1]]) as notebook:
         notebook.run_all()
-        kernel = psutil.Process(int(notebook.page.locator(".jp-OutputArea-output").first.inner_text()))
+        kernel = psutil.Process(int(notebook.page.locator(".jp-OutputArea-output").first.text_content()))
         shown, sizes = notebook.panels.last, []
         for count, reruns in ((200, 0), (1800, 25)):
             driver.probe("moves", driver.handle(shown, "Length"), shown, ".txline-overlay svg", count, 0)
@@ -138,7 +153,7 @@ def sweep() -> None:
         cosh, sinh, ir = np.cosh(angle), np.sinh(angle), (100 - 30j) / 3 / vr
         return abs(cosh * vr + zc * ir * sinh) * np.sqrt(3), abs(vr / zc * sinh + cosh * ir) * 1000
 
-    print("| points | ms | plain numpy ms | ratio | ns a point |\n" + "|---" * 5 + "|")
+    rows = {}
     for size in (100_000, 1_000_000, 4_000_000):
         km = np.linspace(1, 1000, size)
         np.testing.assert_allclose(ours(km), plain(km))
@@ -147,14 +162,9 @@ def sweep() -> None:
             start = time.perf_counter()
             way(km)
             best[way] = min(best[way], 1000 * (time.perf_counter() - start))
-        print(
-            f"| {size:,} | {best[ours]:.0f} | {best[plain]:.0f} "
-            f"| {best[ours] / best[plain]:.2f} | {1e6 * best[ours] / size:.0f} |"
-        )
-
-
-def _yes(true: bool) -> str:
-    return "yes" if true else "NO"
+        row = {"ms": best[ours], "plain numpy, ms": best[plain], "ratio": best[ours] / best[plain]}
+        rows[f"{size:,}"] = row | {"ns a point": 1e6 * best[ours] / size}
+    print_table("points", rows, [*row, "ns a point"])
 
 
 def main(parts: list[str]) -> None:
@@ -165,7 +175,13 @@ def main(parts: list[str]) -> None:
         browser = playwright.chromium.launch(
             executable_path=driver.find_chromium(), args=driver.BROWSER_FLAGS
         )
-        with driver.jupyterlab(scratch, browser) as lab:
+        # As a student has it: JupyterLab's own way of drawing a long page, and Python's cache of compiled code.
+        settings = {
+            name: values for name, values in driver.SETTINGS.items() if "notebook-extension" not in name
+        }
+        with driver.jupyterlab(
+            scratch, browser, variables={"PYTHONDONTWRITEBYTECODE": ""}, settings=settings
+        ) as lab:
             for part in parts or [*in_browser, "sweep"]:
                 sweep() if part == "sweep" else in_browser[part](lab)
                 print(flush=True)

@@ -68,11 +68,11 @@ def serving(command, url, log, **options):
 
 
 @contextlib.contextmanager
-def jupyterlab(scratch, browser, python=sys.executable, variables=()):
+def jupyterlab(scratch, browser, python=sys.executable, variables=(), settings=SETTINGS):
     """A server on loopback that keeps all its files, settings included, in ``scratch``."""
     scratch = Path(scratch)
     (scratch / "root").mkdir(parents=True)
-    for name, values in SETTINGS.items():
+    for name, values in settings.items():
         file = scratch / "config/lab/user-settings" / f"{name}.jupyterlab-settings"
         file.parent.mkdir(parents=True, exist_ok=True)
         file.write_text(json.dumps(values))
@@ -157,7 +157,7 @@ class Notebook:
 WIDGETS_SHOWN = """() => [...document.querySelectorAll(
     '.jp-OutputArea-output.jupyter-widgets, .jp-OutputArea-output[data-mime-type*="widget-view"]'
 )].every(output => output.querySelector('.jupyter-widgets'))
-&& !document.querySelector('.jp-Notebook').innerText.includes('Loading widget...')
+&& !document.querySelector('.jp-Notebook').textContent.includes('Loading widget...')
 && [...document.querySelectorAll('.txline-panel')].every(panel => panel.querySelector('.txline-overlay'))"""
 
 

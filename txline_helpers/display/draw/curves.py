@@ -74,7 +74,9 @@ def _curve(curve: Curve, plot: Plot, labeller: Labeller, keyed: bool) -> list[Ma
     points = plot.pixels(x.ravel(), y.ravel())
     if np.isnan(points).all():
         return []
-    clip = plot.box.inset(-1.5, -1.5, -1.5, -1.5)
+    inside = plot.box.holds(points)
+    # Clipping is slow in a browser, so it is kept for curves that need it.
+    clip = None if (inside | np.isnan(points)).all() else plot.box.inset(-1.5, -1.5, -1.5, -1.5)
     marks: list[Mark] = []
     if curve.fill:
         known = points[~np.isnan(points)]
@@ -82,10 +84,9 @@ def _curve(curve: Curve, plot: Plot, labeller: Labeller, keyed: bool) -> list[Ma
         area = np.concatenate([known, known[[-1, 0]].real + floor])
         marks.append(Fill(polygons(area), ink(colour), 0.16, plot.box))
     marks.append(Stroke(polyline(points), ink(colour), curve.width, look_up("dash", dash, DASHES), clip))
-    inside = plot.box.holds(points)
     if curve.dots and inside.any():
         marks.append(Fill(discs(points[inside], 3.5), ink(colour)))
-    if not inside.all():
+    if clip:
         marks += _exits(points, plot.box, colour)
     traced = trace(points.real + 1j * points.imag.clip(plot.box.bottom - 2, plot.box.top + 2))
     traced = traced[plot.box.holds(traced)]

@@ -49,6 +49,7 @@ _STYLE: dict[Any, Any] = {
     "xtick.color": "#555555",
     "ytick.color": "#555555",
 }
+_TRANSLATION = re.compile(r'transform="translate\((\S+) (\S+)\)"')
 _TEXT_AS_TEXT = {"svg.fonttype": "none"}
 
 
@@ -126,6 +127,8 @@ class Picture:
             renderer.finalize()
         # matplotlib's <style> has a * rule, which would reach the whole page and slow every frame.
         body = svg.getvalue().partition("</defs>")[2].replace("; font-family: 'DejaVu Sans'", "")
+        # A browser composites each transformed element apart from the rest, and plain positions together.
+        body = _TRANSLATION.sub(r'x="\1" y="\2"', body)
         return f'<svg viewBox="0 0 {WIDTH} {scene.height}">{" ".join(body.split())}'
 
     def still(

@@ -1,10 +1,11 @@
-"""A panel drawn the usual way, as the benchmark's yardstick: interact, pyplot, and a new figure at each move."""
+"""What the benchmark measures a panel against: the floor, and the same figure drawn the usual way."""
 
 from typing import Any
 
 import ipywidgets
 import matplotlib.pyplot as plt
 import numpy as np
+from IPython.display import display
 
 import txline_helpers as tx
 from txline_helpers.display import views, written
@@ -14,8 +15,16 @@ from txline_helpers.display.draw.marks import Box, Words
 from txline_helpers.display.panel import Panel
 
 
-def interact(panel: Panel) -> None:
-    """The panel's length slider, with its other controls where they start."""
+def show(panel: Panel) -> None:
+    """Both yardsticks. The floor is a callback that only changes a widget's text."""
+    slider, text = ipywidgets.SelectionSlider(options=range(20), value=10), ipywidgets.HTML("<b>10</b>")
+    slider.observe(lambda change: setattr(text, "value", f"<b>{change.new}</b>"), "value")
+    display(ipywidgets.VBox([slider, text]).add_class("floor"))
+    _interact(panel)
+
+
+def _interact(panel: Panel) -> None:
+    """``interact``, pyplot and a new figure at each move of the panel's length slider."""
     name, control = next((name, each) for name, each in panel.controls.items() if each.label == "Length")
 
     def draw(value: float) -> None:
