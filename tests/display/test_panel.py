@@ -3,6 +3,7 @@
 import io
 import xml.etree.ElementTree as ElementTree
 
+import ipywidgets
 import matplotlib as mpl
 import numpy as np
 import pytest
@@ -42,6 +43,14 @@ def test_a_move_changes_only_the_overlay():
     assert changes == [overlay] and "<dd>7</dd>" in overlay.value and "<style" not in overlay.value
     live.reset()
     assert slider.index == 0 and "<dd>0</dd>" in overlay.value
+
+
+def test_a_move_from_the_browser_gets_one_message_in_reply(monkeypatch):
+    _, (slider,), overlay = live_panel(ramp, n=tx.Slider("n", 0, 9))
+    senders = []
+    monkeypatch.setattr(ipywidgets.Widget, "_send", lambda widget, *_, **__: senders.append(widget))
+    slider.set_state({"index": 4})
+    assert senders == [overlay]
 
 
 def test_an_animations_period_is_drawn_once_until_another_control_moves():

@@ -8,6 +8,7 @@ from importlib.resources import files
 from typing import TYPE_CHECKING, Any
 
 import ipywidgets as widgets
+from traitlets import Int
 
 from . import written
 from .cell import close_all
@@ -22,6 +23,12 @@ STYLE = (
     f"<style>{' '.join(files(__package__).joinpath('panel.css').read_text(encoding='utf-8').split())}</style>"
 )
 FRAME_INTERVAL_MS = 50
+
+
+class _Slider(widgets.SelectionSlider):  # type: ignore[misc]
+    """A slider whose moves the kernel does not echo, so that the frame is the only reply."""
+
+    index = Int(0).tag(sync=True, echo_update=False)
 
 
 class LivePanel:
@@ -91,7 +98,7 @@ class LivePanel:
         return widget
 
     def _control(self, control: Control, index: int) -> Any:
-        kind = widgets.Dropdown if isinstance(control, Choice) else widgets.SelectionSlider
+        kind = widgets.Dropdown if isinstance(control, Choice) else _Slider
         options = [(text, position) for position, text in enumerate(control.texts)]
         widget = self._make(kind, "control", description=control.label, options=options, value=index)
         widget.observe(self._redraw, "index")
