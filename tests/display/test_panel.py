@@ -1,7 +1,9 @@
 """The panel and its views, with no browser."""
 
 import io
+import weakref
 import xml.etree.ElementTree as ElementTree
+from types import SimpleNamespace
 
 import ipywidgets
 import matplotlib as mpl
@@ -10,6 +12,7 @@ import pytest
 from PIL import Image
 
 import txline_helpers as tx
+from txline_helpers.display import cell
 from txline_helpers.display.draw.marks import Fill, Stroke, Words, ink
 from txline_helpers.display.draw.picture import Picture, lay_out
 from txline_helpers.display.live import LivePanel
@@ -162,3 +165,16 @@ def test_saving_never_overwrites(tmp_path):
     with pytest.raises(ValueError, match=r"\.png or \.svg"):
         panel.save(tmp_path / "slide.jpg")
     assert b"<svg" in saved and (tmp_path / "slide.svg").read_bytes() == saved
+
+
+def test_running_a_cell_again_frees_its_widgets_and_figure(monkeypatch):
+    request = {"metadata": {"cellId": "one cell"}, "header": {}}
+    monkeypatch.setattr(cell, "get_ipython", lambda: SimpleNamespace(kernel=True, get_parent=lambda: request))
+    monkeypatch.setattr(cell, "display", lambda *_, **__: None)
+    figures, open_widgets = [], []
+    for run in range(3):
+        request["header"]["msg_id"] = str(run)
+        figures.append(weakref.ref(tx.panel(n=tx.Slider("n", 0, 9))(ramp).picture._figure))
+        open_widgets.append(len(ipywidgets.widgets.widget._instances))
+    assert [figure() is None for figure in figures] == [True, True, False]
+    assert len(set(open_widgets)) == 1

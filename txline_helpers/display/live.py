@@ -13,7 +13,7 @@ from traitlets import Int
 from . import written
 from .cell import close_all
 from .controls import Choice, Control, Play
-from .draw.picture import LOCK, data_address
+from .draw.picture import LOCK, Picture, data_address
 from .formatting import tidy
 
 if TYPE_CHECKING:
@@ -88,6 +88,7 @@ class LivePanel:
                 widget.unobserve(self._redraw, "index")
             close_all(self.widget)
             self._period.clear()
+            self._panel.picture = Picture()  # lets go of the figure
 
     def _make(self, kind: Any, role: str, **traits: Any) -> Any:
         if kind in self._styles:
