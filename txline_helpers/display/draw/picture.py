@@ -129,7 +129,7 @@ class Picture:
         body = svg.getvalue().partition("</defs>")[2].replace("; font-family: 'DejaVu Sans'", "")
         # A browser composites each transformed element apart from the rest, and plain positions together.
         body = _TRANSLATION.sub(r'x="\1" y="\2"', body)
-        return f'<svg viewBox="0 0 {WIDTH} {scene.height}">{" ".join(body.split())}'
+        return f'<svg viewBox="0 0 {WIDTH} {scene.height}" aria-hidden="true">{" ".join(body.split())}'
 
     def still(
         self, scene: Scene, extra: list[Mark], below: float, above: float, file_format: str, scale: float
