@@ -28,7 +28,8 @@ def test_a_slider_moves_the_picture_and_the_numbers(lab, name):
                 shown.get_by_role("img").get_attribute("aria-label") == panel.frame(panel.start).description
             )
             before, handle = frame(shown), shown.locator(".noUi-handle").first
-            handle.press("End" if float(handle.get_attribute("aria-valuenow")) == 0 else "Home")
+            now, most = (float(handle.get_attribute(f"aria-value{which}")) for which in ("now", "max"))
+            handle.press("End" if now < most / 2 else "Home")
             wait_for_new_frame(shown, before)
             assert all(now != then for now, then in zip(parts(frame(shown)), parts(before), strict=True)), (
                 panel.name
