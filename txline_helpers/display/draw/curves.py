@@ -204,5 +204,6 @@ def _regions(view: HeatMap, plot: Plot, labeller: Labeller) -> list[Mark]:
         row = np.searchsorted(member.sum(axis=1).cumsum(), member.sum() / 2)
         columns = np.flatnonzero(member[row])
         middle = complex(x[columns[len(columns) // 2]], y[row])
-        labeller.beside(label, colour, middle + np.array([-13j, 13j, 0, 0]), [1j, -1j, 1, -1])
+        shifts = np.array([-13j, 13j, 0, 0, 35j, -35j])
+        labeller.beside(label, colour, middle + shifts, [1j, -1j, 1, -1, 1j, -1j])
     return marks

@@ -89,7 +89,9 @@ class Labeller:
             chosen = centres[first:].flat[cost[first : first + count].argmin()]
             words += write(complex(chosen), wish.text, wish.colour)
             room = half + half[first] + 5
-            cost += 1000 * ((abs(x - chosen.real) < room.real) & (abs(y - chosen.imag) < room.imag))
+            # Where every place clashes, the one that overlaps least in height wins.
+            overlap = (abs(x - chosen.real) < room.real) * np.maximum(room.imag - abs(y - chosen.imag), 0)
+            cost += 100 * overlap
             first += count
         return words
 
