@@ -184,7 +184,7 @@ def test_a_dark_theme_in_a_narrow_window(lab, name):
             notebook.run_all()
             for shown in notebook.panels.all():
                 assert shown.evaluate(CUT_OFF) == []
-                assert shown.evaluate(LEAST_CONTRAST) > 3.5
+                assert shown.evaluate(LEAST_CONTRAST) > 4.5
         finally:
             notebook.set_theme("JupyterLab Light")
 

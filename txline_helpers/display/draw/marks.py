@@ -104,9 +104,10 @@ def ink(colour: str) -> Rgb:
 
 @cache
 def text_ink(colour: str) -> Rgb:
-    """A named colour, darkened if need be so that it can be read on white."""
+    """A named colour, darkened if need be to a contrast with white of at least 4.5 to 1."""
     red, green, blue = ink(colour)
-    shade = min(1.0, 0.42 / (0.3 * red + 0.59 * green + 0.11 * blue))
+    luminance = 0.2126 * red**2.2 + 0.7152 * green**2.2 + 0.0722 * blue**2.2
+    shade = min(1.0, (0.17 / luminance) ** (1 / 2.2))
     return red * shade, green * shade, blue * shade
 
 
