@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 
 import psutil
 import pytest
-from PIL import Image
+from PIL import Image, ImageChops
 
 from tests.browser.lab import PATIENCE_MS, control, frame, free_port, press, serving, wait_for_new_frame
 from txline_helpers.cli.present.slides import choose, slides_of
@@ -169,7 +169,8 @@ def test_the_present_picture_is_saved_as_png_and_svg(page):
     panel.state = tuple(0 if each.label == "Length" else each.start for each in panel.controls.values())
     with Image.open(files["PNG"]) as picture, Image.open(io.BytesIO(panel.still("png"))) as at_1_km:
         assert picture.format == "PNG" and picture.width >= 1280
-        assert picture.tobytes() == at_1_km.tobytes()
+        assert picture.size == at_1_km.size
+        assert ImageChops.difference(picture.convert("RGB"), at_1_km.convert("RGB")).getbbox() is None
     assert ElementTree.parse(files["SVG"]).getroot().tag.endswith("svg")
     page.get_by_role("button", name="Reset").click()
 

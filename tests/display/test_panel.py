@@ -1,14 +1,17 @@
 """The panel and its views, with no browser."""
 
+import copy
 import io
 import weakref
 import xml.etree.ElementTree as ElementTree
+import zlib
 from types import SimpleNamespace
 
 import ipywidgets
 import matplotlib as mpl
 import numpy as np
 import pytest
+from matplotlib.backend_bases import GraphicsContextBase, RendererBase
 from PIL import Image
 
 import txline_helpers as tx
@@ -150,10 +153,33 @@ def test_what_runs_off_the_scale_is_marked_and_nan_is_left_out():
 
 def test_the_readers_own_matplotlib_style_neither_matters_nor_changes():
     expected = tx.panel(n=tx.Slider("n", 0, 9))(ramp).still()
-    with mpl.rc_context({"axes.facecolor": "black", "font.size": 30, "savefig.transparent": True}):
+    style = {
+        "axes.facecolor": "black",
+        "font.size": 30,
+        "savefig.transparent": True,
+        "path.sketch": (2, 50, 2),
+    }
+    with mpl.rc_context(style):
         before = dict(mpl.rcParams.copy())
         assert tx.panel(n=tx.Slider("n", 0, 9))(ramp).still() == expected
         assert dict(mpl.rcParams.copy()) == before
+
+
+def test_a_library_that_rounds_every_lines_ends_changes_no_picture(monkeypatch):
+    """Importing pandapower does this to matplotlib, and would close up the gaps of a dotted line."""
+
+    def dotted(n):
+        curves = tx.Curves("t", X, Y, [tx.Curve([1, 9], [1, 9], dash="dotted")])
+        return tx.Circuit("t", [tx.Part("series RL"), tx.Part("shunt C")]), curves
+
+    def drawn_with(ends):
+        context = GraphicsContextBase()
+        context.set_capstyle(ends)
+        monkeypatch.setattr(RendererBase, "new_gc", lambda _: copy.copy(context))
+        live, _, overlay = live_panel(dotted, n=tx.Slider("n", 0, 1))
+        return zlib.crc32(live._panel.still()), overlay.value.count("stroke-linecap")
+
+    assert drawn_with("round") == drawn_with("butt")
 
 
 def test_saving_never_overwrites(tmp_path):

@@ -240,6 +240,7 @@ class Layer(Artist):
                     renderer.draw_path(context, mark.path, transform, (*mark.colour, mark.opacity))
                 else:
                     context.set_linewidth(mark.width)
+                    context.set_capstyle("butt")  # the default, until pandapower is imported
                     context.set_dashes(0, mark.dashes or None)
                     renderer.draw_path(context, mark.path, transform)
             context.restore()

@@ -34,7 +34,7 @@ _STYLE: dict[Any, Any] = {
     **{
         key: value
         for key, value in mpl.rcParamsDefault.items()
-        if re.match("axes|[xy]tick|grid|font|text|lines|patch|savefig|figure", key)
+        if re.match("axes|[xy]tick|grid|font|text|lines|patch|path|savefig|figure", key)
     },
     "font.family": ["DejaVu Sans"],
     "font.size": 12.5,
