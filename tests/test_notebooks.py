@@ -21,7 +21,10 @@ def test_a_lesson_is_predict_move_explain_and_ends_with_checked_questions(name):
     for index in places:
         assert cells[index - 1]["metadata"].get("tags") == ["predict"]
         assert cells[index + 1]["source"].startswith("<details>")
-    assert any("tx.exercise(" in cell["source"] for cell in cells[places[-1] :])
+    # Only a design task may follow the questions.
+    questions = max(index for index, cell in enumerate(cells) if "tx.exercise(" in cell["source"])
+    later = [index for index in places if index > questions]
+    assert len(later) == cells[questions + 1]["source"].startswith("## Design task")
 
 
 @pytest.mark.parametrize("name", LECTURES[:5])

@@ -1,9 +1,12 @@
 """Every panel of every notebook, at the corners of its controls, with no browser."""
 
+import contextlib
 import re
 
+import numpy as np
 import pytest
 
+import txline_helpers as tx
 from tests import lessons
 from txline_helpers.display import written
 from txline_helpers.display.draw.marks import Words, text_size
@@ -53,6 +56,24 @@ def test_every_corner_gives_a_clean_picture_or_a_sentence(name):
             backgrounds[frame.scene.fixed] = frame.scene
         for fixed, scene in backgrounds.items():
             assert panel.picture.background(scene).startswith("data:image/svg") == bool(fixed)
+
+
+def points_in_view(plot):
+    def within(axis, values):
+        return (min(axis.low, axis.high) <= values) & (values <= max(axis.low, axis.high))
+
+    curves = [item for item in plot.items if isinstance(item, tx.Curve)]
+    return sum((within(plot.x, np.array(c.x)) & within(plot.y, np.array(c.y))).sum() for c in curves)
+
+
+@pytest.mark.parametrize("name", lessons.NAMES)
+def test_no_corner_leaves_one_plot_of_several_blank(name):
+    for panel in lessons.run(name)[1]:
+        for state in lessons.corners(panel):
+            values = {key: c.values[i] for (key, c), i in zip(panel.controls.items(), state, strict=True)}
+            with contextlib.suppress(tx.NoSolution):
+                plots = [view for view in panel(**values) if isinstance(view, tx.Curves)]
+                assert not [plot.title for plot in plots if points_in_view(plot) < 2], (panel.name, values)
 
 
 @pytest.mark.parametrize("name", lessons.NAMES)
