@@ -2,7 +2,9 @@
 
 from urllib.parse import unquote, urldefrag
 
+import numpy as np
 import pytest
+from PIL import Image
 
 from tests import lessons
 from txline_helpers.cli.main import main
@@ -50,6 +52,17 @@ def test_a_chapter_shows_all_its_pictures_and_mathematics_and_fits_any_screen(pa
     for size in (PHONE, DESKTOP):
         page.set_viewport_size(size)
         assert page.evaluate("document.documentElement.scrollWidth") == size["width"]
+
+
+@pytest.mark.parametrize("name", lessons.NAMES)
+def test_a_chapter_does_not_ask_to_be_run(book, name):
+    html = (book / f"{name}.html").read_text(encoding="utf-8")
+    for prompt in ("Run All to", "Choose <strong>Run", "No module named", "Press play", "Press ▶"):
+        assert prompt not in html
+    for path in (book / "assets").glob(f"{name}*.png"):
+        ink = np.asarray(Image.open(path).convert("L")) < 200
+        last = np.flatnonzero(ink.any(axis=1))[-1]
+        assert ink[last - 12 :, : ink.shape[1] * 4 // 5].any(), f"{path.name} ends in a hint, at its right"
 
 
 def test_mathematics_is_laid_out_in_the_books_own_font(page, book):

@@ -1,11 +1,16 @@
 import base64
+import io
 
 import nbformat
+import numpy as np
 import pytest
 from bs4 import BeautifulSoup
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
+from PIL import Image
 
+import txline_helpers as tx
 from txline_helpers.cli.main import main
+from txline_helpers.display.panel import Panel
 
 PICTURE = b"\x89PNG not really"
 
@@ -65,6 +70,29 @@ def test_a_live_panel_becomes_its_still_with_its_code_folded(book, tmp_path):
     assert (picture["alt"], picture["width"]) == ('A "plot"', "900")
     assert (tmp_path / "book" / picture["src"]).read_bytes() == PICTURE
     assert "draw()" in page.select_one("details.code:not([open])").text
+
+
+@pytest.mark.parametrize("hint", ["Run All for live sliders", ""])
+@pytest.mark.parametrize("figures", [{}, {"Vs": "118.9 kV", "Vr": "110.0 kV"}])
+def test_a_still_loses_its_hint_and_nothing_else(book, tmp_path, hint, figures):
+    plot = tx.Curves("A line", tx.Axis("x (km)", 0, 1), tx.Axis("V (kV)", 0, 1), [tx.Curve([0, 1], [0, 1])])
+    panel = Panel(lambda: (plot, tx.Readout(figures) if figures else None), {})
+    data = {"image/png": base64.b64encode(panel.still("png", 1.5, hint)).decode()}
+    still = new_output("display_data", data, metadata={"image/png": {"alt": "A line"}})
+    page = book(new_code_cell("draw()", outputs=[still]))
+
+    def last_inked_row(file):
+        return np.flatnonzero((np.asarray(Image.open(file).convert("L")) < 200).any(axis=1))[-1]
+
+    plain = last_inked_row(io.BytesIO(panel.still("png", 1.5)))
+    assert last_inked_row(tmp_path / "book" / page.img["src"]) == pytest.approx(plain, abs=1)
+
+
+def test_a_prompt_to_run_the_notebook_gives_way_to_a_word_on_where_to(book):
+    text = "One. Choose **Run ▸ Run All Cells** first.\n\nChoose **Run ▸ Run All Cells** to start. Choose a line."
+    page = book(new_markdown_cell(text))
+    assert [each.text for each in page.select(".prose p")] == ["One.", "Choose a line."]
+    assert "01_mine.ipynb in JupyterLab" in page.select_one(".reading").text
 
 
 def test_a_picture_in_the_prose_is_taken_along(book, tmp_path, capsys):
