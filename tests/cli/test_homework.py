@@ -21,6 +21,14 @@ receiving_voltage = "66 kV"
 load = "30 MW"
 power_factor = "0.8 lagging"
 """
+MEDIUM_LINE = """
+[data]
+length = "150 km"
+impedance = "0.08 + j0.48 Ω/km"
+admittance = "j3.33 µS/km"
+receiving_voltage = "220 kV"
+load = "80 + j40 MVA"
+"""
 
 
 def page(path):
@@ -116,6 +124,98 @@ def test_slips_that_no_numbers_can_show_are_listed_in_the_key(homework):
     assert "π and T models were blended" in page(out / "key.html").select_one("#hidden").text
 
 
+def test_a_slip_that_lands_more_often_than_not_is_still_kept_out(homework):
+    """With Vs = (1 + ZY/2) Vr + Z (1 + ZY/4) Ir, a blend of π and T, most draws hardly move the regulation."""
+    out, rows = homework("tutorial_6", "--count", 8)
+    regulations = iter(row for row in rows if row["key"] == "regulation_pct")
+    for sheet in page(out / "sheets.html").select(".sheet"):
+        _, hz, km, r, mh, uf, mva, kv = map(
+            float, re.findall(r"\d+(?:\.\d+)?", sheet.select_one("h2 + p").text)
+        )
+        z, y = complex(r, 2 * math.pi * hz * mh / 1e3) * km, 2j * math.pi * hz * uf / 1e6 * km
+        for part in sheet.select("h3"):
+            current = cmath.rect(mva / kv, -math.acos(float(re.search(r"0\.\d+", part.text)[0])))
+            right, blended = (
+                100 * (abs(kv + b * current / (1 + z * y / 2)) / kv - 1) for b in (z, z * (1 + z * y / 4))
+            )
+            row = next(regulations)
+            assert float(row["answer"]) == pytest.approx(right, rel=1e-5)
+            assert abs(blended - right) > float(row["tolerance"])
+
+
+def test_only_slips_that_nearly_always_land_or_leave_too_few_draws_are_excused():
+    a, b, c, d = (variants.Slip(0, "vs_kv", name) for name in "abcd")
+    assert variants._excused([{a, b}] * 40 + [{a}] * 15 + [set()] * 5) == {a}
+    assert variants._excused([{c}] * 25 + [{d}] * 32 + [set()] * 3) == {d}
+
+
+def own(folder, text):
+    (folder / "own.toml").write_text(f'format = 1\ntitle = "Mine"\n{text}', encoding="utf-8")
+    return folder / "own.toml"
+
+
+def test_a_sheet_names_the_model_where_the_problem_leaves_a_choice(homework, tmp_path):
+    path = own(tmp_path, MEDIUM_LINE)
+    out, _ = homework(path, "tutorial_6", "--count", 1, "--moodle")
+    for name in ("sheets.html", "worked/1.html", "moodle.xml"):
+        assert (out / name).read_text(encoding="utf-8").count("Use the nominal π model.") == 1
+
+
+@pytest.mark.parametrize(
+    ("text", "caution"),
+    [
+        (MEDIUM_LINE, None),
+        (MEDIUM_LINE.replace("receiving", "sending").replace("80 + j40 MVA", "short circuit"), None),
+        (
+            MEDIUM_LINE.replace("µS", "mS").replace("receiving_voltage", "# ").replace("load", "# "),
+            "milli for micro",
+        ),
+        (MEDIUM_LINE.replace("80 + j40", "800 + j600"), "beyond the nose"),
+        ('statement = "It is 0.15 Mm long. Sketch it."' + MEDIUM_LINE, "own words were replaced"),
+    ],
+)
+def test_the_instructor_is_told_what_is_amiss_in_a_problem(homework, tmp_path, capsys, text, caution):
+    homework(own(tmp_path, text), "--count", 1)
+    said = capsys.readouterr().out
+    assert caution in said if caution else "Check" not in said and "replaced" not in said
+
+
+def test_a_lossless_lines_loss_hides_no_slip(homework, tmp_path):
+    text = 'ask = ["loss_mw"]' + MEDIUM_LINE.replace("0.08 + ", "") + 'model = "exact"'
+    out, (row,) = homework(own(tmp_path, text), "--count", 1)
+    assert row["answer"] == "0" and not page(out / "key.html").select("#hidden")
+
+
+@pytest.mark.parametrize(
+    ("answer", "value", "unit"),
+    [
+        ("8.854e-12 F/m", 8.854e-12, "F/m"),
+        ("1.1e-14 F", 1.1e-14, "F"),
+        ("4e-6 S/km", 4, "µS/km"),
+        ("3e-4 mho", 300, "µS"),
+    ],
+)
+def test_a_very_small_answer_keeps_its_figures(homework, tmp_path, answer, value, unit):
+    _, (row,) = homework(own(tmp_path, f'[[questions]]\ntext = "?"\nanswer = "{answer}"'), "--count", 1)
+    assert (float(row["answer"]), row["unit"]) == (value, unit)
+    assert float(row["tolerance"]) / value == pytest.approx(0.005, rel=0.02)
+
+
+@pytest.mark.parametrize(
+    ("roster", "said"),
+    [
+        ("Name,ID\nAda,17\nWei,18", "The roster has 2 students, starting with Ada (17).\ntutorial_1"),
+        ("Nom,ID\nAda,17", "No names were found"),
+        ("Name,Matrikel\nAda,17", "No IDs were found"),
+        ("Name,ID\nAda,17\nWei,", "No ID was found for 1 of them"),
+        ("ID,Name,Email\n1,Ada,a@example.org\n2,Wei,w@example.org", "If they only count the rows"),
+    ],
+)
+def test_the_instructor_is_told_how_the_roster_was_read(homework, capsys, roster, said):
+    homework("tutorial_1", roster=roster)
+    assert said in capsys.readouterr().out
+
+
 def test_names_stay_text_in_every_output(homework):
     names = ["=1+1", "@SUM(A1)", "-2", "<script>x</script>", "{{ 7 * 7 }}", "../up", "A & B ]]>", "$x$"]
     out, rows = homework("tutorial_4", "--title", "<i>One</i>", roster="\n".join(["Name", *names]))
@@ -175,6 +275,23 @@ def test_a_folder_in_use_is_left_alone(tmp_path, capsys, command):
     assert main([*command, "--out", str(tmp_path)]) == 1
     assert "name a new folder with --out" in capsys.readouterr().err
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"key.html": "marked by hand"}
+
+
+def test_a_folder_that_looks_empty_is_used_and_a_tilde_is_home(tmp_path, monkeypatch):
+    for variable in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(variable, str(tmp_path))
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "week2").mkdir()
+    (tmp_path / "week2/.DS_Store").touch()
+    assert main(["homework", "tutorial_1", "--count", "1", "--out=~/week2"]) == 0
+    assert (tmp_path / "week2/sheets.html").exists()
+
+
+def test_a_folder_that_cannot_be_made_is_refused_before_the_work(tmp_path, capsys):
+    (tmp_path / "notes").touch()
+    assert main(["homework", "tutorial_4", "--count", "1", "--out", str(tmp_path / "notes/week2")]) == 1
+    said = capsys.readouterr().err
+    assert "notes is not a folder that can be written to" in said and "Worked" not in said
 
 
 def test_the_problems_can_be_listed(capsys):

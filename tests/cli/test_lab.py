@@ -112,6 +112,11 @@ def test_further_arguments_go_to_jupyterlab(course, opened, words, folder, passe
     assert opened == [(folder, passed)]
 
 
+def test_copy_only_is_heeded_after_jupyterlabs_options(course, opened, tmp_path):
+    assert main(["lab", "work", "--port", "9999", "--copy-only"]) == 0
+    assert opened == [] and (tmp_path / "work/01_a.ipynb").exists()
+
+
 def test_inside_a_working_folder_every_command_uses_it(course, opened, tmp_path, monkeypatch):
     lab.copy_lessons(course, tmp_path / "work")
     assert default_folder() == shipped("notebooks")

@@ -61,7 +61,7 @@ def imported(folder):
             boxes.append(
                 [Choice(mark == "=", answer, shown(html.unescape(said))) for mark, answer, said in parts]
             )
-            assert sum(choice.right for choice in boxes[-1]) == 1
+            assert any(choice.right for choice in boxes[-1])
         rest = BOX.sub("[box]", text)
         assert boxes and not set("{}") & set(rest)
         questions.append(Question(category, shown(element.findtext("name/text")), shown(rest), boxes))
@@ -109,6 +109,7 @@ def test_moodle_marks_as_the_table_does_and_no_choice_is_out_of_reach(homework, 
         assert box[0] == (True, f"{row['answer']}:{row['tolerance']}", "Right.")
         assert float(row["tolerance"]) > 0 and f"[box] {row['unit']}".strip() in question.words
         for choice in box[1:-1]:
+            assert not choice.right
             value = float(choice.text.partition(":")[0])
             assert next(each for each in box if each.matches(value)) is choice
     assert "[box] S" not in question.words
@@ -131,6 +132,19 @@ def test_an_instructors_words_stay_text(homework, tmp_path):
     (box,) = question.boxes
     assert marked(box, -2).right
     assert marked(box, 1234000).feedback == message
+
+
+def test_an_angle_of_180_degrees_is_right_with_either_sign(homework, tmp_path):
+    (tmp_path / "a.toml").write_text(
+        "format = 1\ntitle = 'A'\n[[questions]]\ntext = 'A?'\nanswer = '0.5 < 180'"
+    )
+    (question,) = imported(homework(tmp_path / "a.toml", "--count", 1, "--moodle")[0])
+    assert [marked(question.boxes[1], typed).right for typed in (180, -180, 0, -170)] == [
+        True,
+        True,
+        False,
+        False,
+    ]
 
 
 def test_each_problem_has_a_category_and_a_fixed_one_is_not_repeated(homework):

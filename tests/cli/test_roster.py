@@ -21,6 +21,11 @@ def roster(tmp_path):
         ("Name,Surname,Roll no.\nJose\u0301,Nu\u0301n\u0303ez,1234567\nTotal,,\n", "utf-8-sig"),
         ("Student,ID,SIS User ID\n  Points Possible,,\nJosé Núñez,88,1234567\n", "utf-8"),
         ("Last Name,First Name,Username,Student ID\nNúñez,José,jn12,1234567\n---,,,\n", "utf-8"),
+        ("S.No,Reg. No.,Name of the Student\n1,1234567,José Núñez\n", "utf-8"),
+        ("Student’s Name,Student's ID\nJosé Núñez,1234567\n", "utf-8"),
+        ("#,Student,Student #\n1,José Núñez,1234567\n", "utf-8"),
+        ('"Name (Last, First)",SID,Email\nJosé Núñez,1234567,j@example.org\n', "utf-8"),
+        ("Name,ID,Mark\nJosé Núñez,1234567,5\nTotal,1,5\nAverage,,5\n", "utf-8"),
     ],
 )
 def test_a_roster_as_it_is_really_saved(roster, text, encoding):
@@ -40,6 +45,12 @@ def test_with_no_id_a_student_is_known_by_name_in_any_case(roster):
 @pytest.mark.parametrize("name", ["NA", "None", "True", "007", "1e5", "Lovelace, Ada", "李雷"])
 def test_names_stay_as_they_were_typed(roster, name):
     assert roster(f'Name\n"{name}"\n')[0].name == name
+
+
+@pytest.mark.parametrize("blank", ["N/A", "#N/A", "-", "?", "TBD"])
+def test_a_mark_for_a_missing_id_is_no_id(roster, blank):
+    students = roster(f"Name,ID,Username\nAda,{blank},\nWei,{blank},wl7\n")
+    assert [student.identity for student in students] == ["name ada", "id wl7"]
 
 
 def test_namesakes_with_ids_are_two_students(roster):

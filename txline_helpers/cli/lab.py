@@ -21,7 +21,7 @@ class Copied(NamedTuple):
 
 def run(folder: Path | None, for_jupyter: Sequence[str], *, copy_only: bool) -> None:
     """Fill the folder, say what was done, and open JupyterLab there."""
-    folder = (folder or Path("." if Path(RECORD).exists() else "txline-lessons")).expanduser().resolve()
+    folder = (folder or Path("." if Path(RECORD).exists() else "txline-lessons")).resolve()
     copied = copy_lessons(shipped("notebooks"), folder)
     print(f"Your lessons are in {folder}")
     _say("Added:", copied.added)

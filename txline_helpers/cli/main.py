@@ -5,6 +5,7 @@ A job's module is imported only when it is run, since Voilà, nbconvert and Jupy
 
 import argparse
 import io
+import os
 import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -39,11 +40,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _split(words: list[str]) -> tuple[list[str], list[str]]:
-    """After ``lab``, everything from the first option that is not ours belongs to JupyterLab."""
+    """After ``lab``, everything from the first option that is not ours belongs to JupyterLab.
+
+    ``--copy-only`` is ours wherever it stands.
+    """
     if words[0] == "lab":
         for index, word in enumerate(words):
             if word.startswith("-") and word not in ("--copy-only", "-h", "--help"):
-                return words[:index], words[index + (word == "--") :]
+                rest = words[index + (word == "--") :]
+                return words[:index] + ["--copy-only"] * ("--copy-only" in rest), rest
     return words, []
 
 
@@ -59,7 +64,7 @@ def _parser() -> argparse.ArgumentParser:
         return made
 
     lab = command("lab", _lab, "copy the lessons into a working folder and open JupyterLab there")
-    lab.add_argument("folder", nargs="?", type=Path, help="the working folder (default: txline-lessons)")
+    lab.add_argument("folder", nargs="?", type=_path, help="the working folder (default: txline-lessons)")
     lab.add_argument("--copy-only", action="store_true", help="do not open JupyterLab")
     lab.epilog = "No file is ever replaced. Any other options, given after the folder, go to JupyterLab."
 
@@ -83,7 +88,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     who = homework.add_mutually_exclusive_group()
     who.add_argument("--count", type=_between(1, MAX_STUDENTS), help="make this many numbered variants")
-    who.add_argument("--roster", type=Path, metavar="CSV", help="make one for each student in this file")
+    who.add_argument("--roster", type=_path, metavar="CSV", help="make one for each student in this file")
     homework.add_argument(
         "--seed", default="1", help="any text; another seed gives other numbers (default: 1)"
     )
@@ -91,13 +96,18 @@ def _parser() -> argparse.ArgumentParser:
         "--title", default="Homework", help="the heading of each sheet, and Moodle's category"
     )
     homework.add_argument("--moodle", action="store_true", help="also write the questions as Moodle XML")
-    homework.add_argument("--out", type=Path, default="homework", help="a new folder (default: homework)")
+    homework.add_argument("--out", type=_path, default="homework", help="a new folder (default: homework)")
     homework.add_argument("--list", action="store_true", help="list the course's problems, and stop")
 
     book = command("book", _book, "build the course as web pages that need no kernel and no network")
-    book.add_argument("folder", nargs="?", type=Path, help="where the notebooks are (default: the course's)")
-    book.add_argument("--out", type=Path, default="book", help="a new folder (default: book)")
+    book.add_argument("folder", nargs="?", type=_path, help="where the notebooks are (default: the course's)")
+    book.add_argument("--out", type=_path, default="book", help="a new folder (default: book)")
     return parser
+
+
+def _path(text: str) -> Path:
+    """Windows' shells leave a ``~`` as it is, and so do the others in ``--out=~/week2``."""
+    return Path(os.path.expanduser(text))
 
 
 def _between(low: int, high: int) -> Callable[[str], int]:

@@ -1,16 +1,23 @@
 """Writing a folder of results: all of it or none, and never over anything."""
 
+import os
 import shutil
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+#: What a file manager leaves in a folder that it shows as empty.
+_LITTER = {".DS_Store", "desktop.ini", "Thumbs.db"}
+
 
 @contextmanager
 def new_folder(folder: Path) -> Iterator[Path]:
     """A scratch folder, whose files move into ``folder`` if the block ends well."""
     _refuse_if_used(folder)
+    nearest = next((each for each in (folder, *folder.absolute().parents) if each.exists()), folder)
+    if not (nearest.is_dir() and os.access(nearest, os.W_OK)):
+        raise ValueError(f"{nearest} is not a folder that can be written to: name another with --out")
     with tempfile.TemporaryDirectory(prefix="txline-") as scratch:
         yield Path(scratch)
         _refuse_if_used(folder)
@@ -20,5 +27,5 @@ def new_folder(folder: Path) -> Iterator[Path]:
 
 
 def _refuse_if_used(folder: Path) -> None:
-    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+    if folder.exists() and (not folder.is_dir() or {each.name for each in folder.iterdir()} - _LITTER):
         raise ValueError(f"{folder} exists already, and was left alone: name a new folder with --out")

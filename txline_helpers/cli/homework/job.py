@@ -12,10 +12,11 @@ from pathlib import Path
 from ...resources import shipped
 from ...tutor.problem import Problem
 from ...tutor.problem_file import load_problem
+from ...tutor.variation import vary
 from ..output import new_folder
 from .moodle import write_moodle
 from .printed import Paper, Printer
-from .roster import Student
+from .roster import Student, described
 from .table import write_answers
 from .variants import Assigned, Variant, assign, variant_for
 
@@ -51,8 +52,11 @@ def run(
         write_answers(folder / "answers.csv", papers)
         if moodle:
             write_moodle(folder / "moodle.xml", title, papers)
+    if not students[0].is_numbered:
+        print(*described(students), sep="\n  ")
     for index, (name, each) in enumerate(zip(names, assigned, strict=True)):
-        print(f"{name}: {_summary(each, [paper.variants[index] for paper in papers])}")
+        summary = _summary(each, [paper.variants[index] for paper in papers])
+        print(f"{name}: {summary}", *_cautions(each.problem), sep="\n  ")
     print(f"Wrote to {out}:")
     print("  sheets.html   open it in a browser and print: each student starts a new page")
     print("  key.html      every answer, with a link to each student's worked solutions")
@@ -106,6 +110,25 @@ def _show_progress(done: int, total: int) -> None:
         print(f"\rWorked {done} of {total}", end="\n" if done == total else "", file=sys.stderr, flush=True)
     elif 10 * done // total > 10 * (done - 1) // total:
         print(f"Worked {done} of {total}", file=sys.stderr, flush=True)
+
+
+def _cautions(problem: Problem) -> list[str]:
+    """What every variant takes over from the problem or loses of it, and its author may not have meant."""
+    works = [task.work for task in problem.tasks]
+    cautions = [f"Check its data: {warning}" for work in works for warning in work.warnings]
+    loaded = [work.case for work in works if work.case.ends and not work.case.ends.flow.is_short]
+    if any(case.point and case.point.beyond_nose for case in loaded):
+        cautions.append(
+            "Check its data: it runs beyond the nose, where no line operates, and so may its variants."
+        )
+    varied = vary(problem, "trial 0")
+    before, after = ([each.statement, *(part.statement for part in each.parts)] for each in (problem, varied))
+    if any(old and not new for old, new in zip(before, after, strict=True)):
+        cautions.append(
+            "Its own words were replaced by a statement written from the data. "
+            "To keep them, spell each figure in them as the data do."
+        )
+    return list(dict.fromkeys(cautions))
 
 
 def _summary(assigned: Assigned, variants: list[Variant]) -> str:

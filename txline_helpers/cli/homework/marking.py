@@ -2,6 +2,7 @@
 
 import cmath
 import math
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -18,6 +19,8 @@ NARROWEST = 0.25
 #: Sound methods, though not the one asked for. One that agrees with the answer is no reason to drop a variant.
 _METHODS = ("_model", "approximate_drop")
 _LEAST_DEGREES = 0.01
+#: A share of the tolerance that is only the rounding of floating point.
+_DUST = 1e-9
 
 
 class Figure(NamedTuple):
@@ -54,7 +57,9 @@ def answer_from_work(work: Work, key: str) -> Answer:
     value, label = work.value(key), work.label(key).removesuffix(", with its angle")
     if not cmath.isfinite(value):
         return Answer(key, label, [], "", {})
-    wrong, widest = work.wrong_answers(key), work.tolerance(key)
+    widest = work.tolerance(key)
+    # A lossless line's loss is zero whatever the slip, though the arithmetic leaves a different dust each time.
+    wrong = [each for each in work.wrong_answers(key) if abs(each.value - value) > _DUST * widest]
     narrowest = max(NARROWEST * widest, min(widest, _last_place(abs(value)) / 2))
     gaps = (_gap(each.value, value) for each in wrong)
     nearest = min((gap for gap in gaps if gap > narrowest), default=math.inf)
@@ -90,12 +95,14 @@ def digits(value: float, figures: int = 6) -> str:
 
 
 def _figures(value: complex, unit: str, tolerance: float, wrong: Sequence[WrongAnswer]) -> list[Figure]:
-    scale, unit = (1e6, "µS") if unit == "S" and abs(value) < 0.1 else (1, unit)
+    siemens = re.match(r"(?:S|(?i:siemens|mhos?))(?= ?/| per |$)", unit)
+    scale, unit = (1e6, f"µS{unit[siemens.end() :]}") if siemens and abs(value) < 0.1 else (1, unit)
 
     def figure(part: str, right: float, its_unit: str, allowed: float, values: list[float]) -> Figure:
         # Rounded here, once, so that the key, the table and Moodle all mark alike.
-        right, allowed = float(digits(round(right, 12))), float(digits(round(allowed, 12), 2))
-        slips = [(round(other, 12), each.message) for other, each in zip(values, wrong, strict=True)]
+        places = 9 - math.floor(math.log10(allowed)) if 0 < allowed < 1e-3 and abs(right) > allowed else 12
+        right, allowed = float(digits(round(right, places))), float(digits(round(allowed, places), 2))
+        slips = [(round(other, places), each.message) for other, each in zip(values, wrong, strict=True)]
         return Figure(part, right, its_unit, allowed, slips)
 
     if not isinstance(value, complex):

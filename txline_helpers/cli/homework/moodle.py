@@ -4,6 +4,7 @@ Moodle takes the first answer that matches, so the right one comes first, then t
 A number is ``value:tolerance``, where the tolerance is absolute, and neither may have a unit or a plus sign.
 """
 
+import math
 import re
 from collections.abc import Iterator
 from html import escape
@@ -82,6 +83,9 @@ def _boxes(answer: Answer) -> str:
 
 def _numerical(figure: Figure) -> str:
     choices = [f"={digits(figure.value)}:{digits(figure.tolerance)}#Right."]
+    if figure.part == "angle" and abs(figure.value) + figure.tolerance >= 180:  # −180° is 180°
+        turned = figure.value - math.copysign(360, figure.value)
+        choices.append(f"={digits(turned)}:{digits(figure.tolerance)}#Right.")
     slips = _distinct(figure)
     for value, messages in slips.items():
         nearest = min(abs(value - other) for other in (figure.value, *slips) if other != value)

@@ -8,17 +8,38 @@ from typing import NamedTuple
 from ...spreadsheet import Row, plain_heading, read_sheet
 
 # Headings as ``plain_heading`` writes them, best first. "No." and "#" are left out: they count the rows.
-_NAMES = ["name", "fullname", "studentname", "names", "nameofstudent", "student", "students"]
-_FIRST_NAMES = ["firstname", "firstnames", "givenname", "givennames", "forename", "forenames", "first"]
-_LAST_NAMES = ["lastname", "surname", "familyname", "last"]
+_NAMES = [
+    *("name", "fullname", "studentname", "studentfullname", "names", "nameofstudent", "nameofthestudent"),
+    *("candidatename", "nameofthecandidate", "namelastfirst", "lastnamefirstname", "student", "students"),
+]
+_FIRST_NAMES = [
+    *("firstname", "firstnames", "studentfirstname", "givenname", "givennames", "forename", "forenames"),
+    "first",
+]
+_LAST_NAMES = ["lastname", "studentlastname", "surname", "familyname", "last"]
 _IDS = [
-    *("studentid", "studentnumber", "studentno", "idnumber", "idno", "sisuserid"),
-    *("rollnumber", "rollno", "registrationnumber", "regno", "matriculationnumber", "matricno", "id"),
-    *("username", "email", "emailaddress"),
+    *("studentid", "studentnumber", "studentno", "studentidnumber", "studentidno", "studentcode", "sid"),
+    *("idnumber", "idno", "sisuserid", "orgdefinedid", "usn"),
+    *(
+        kind + number
+        for kind in ("roll", "registration", "register", "reg", "matriculation", "matric", "enrollment")
+        for number in ("number", "no")
+    ),
+    *("enrolmentnumber", "enrolmentno", "id", "username", "netid", "email", "emailaddress", "studentemail"),
 ]
 _HEADINGS = {*_NAMES, *_FIRST_NAMES, *_LAST_NAMES, *_IDS}
 #: Rows that a gradebook or a spreadsheet adds, and that are nobody. So is one with no letter or digit.
-_NOT_STUDENTS = {"", "pointspossible", "total", "totals", "grandtotal"}
+_NOT_STUDENTS = {
+    "pointspossible",
+    "total",
+    "totals",
+    "grandtotal",
+    "average",
+    "classaverage",
+    "overallaverage",
+}
+#: What is typed in place of an ID that a student does not have yet.
+_NO_ID = {"", "na", "none", "null", "tba", "tbc", "tbd", "pending", "unknown"}
 
 
 class Student(NamedTuple):
@@ -45,7 +66,7 @@ def read_roster(path: Path, most: int) -> list[Student]:
     students: dict[str, tuple[int, Student]] = {}
     for row in sheet.rows:
         student = _student(row)
-        if plain_heading(student.label) in _NOT_STUDENTS:
+        if not plain_heading(student.label) or plain_heading(student.name or student.id) in _NOT_STUDENTS:
             continue
         if re.fullmatch(r"\d[.,]?\d*E\+\d+", student.id, re.IGNORECASE):
             raise ValueError(
@@ -53,7 +74,11 @@ def read_roster(path: Path, most: int) -> list[Student]:
                 "Format that column as text, and save it again"
             )
         if student.identity in students:
-            advice = "remove one, or correct its ID" if student.id else "remove one, or give each an ID"
+            advice = (
+                "remove one, or correct its ID"
+                if student.id
+                else "remove one, or give each an ID, in a column headed ID"
+            )
             raise ValueError(
                 f"{sheet.name}, lines {students[student.identity][0]} and {row.line} are both "
                 f"{student.id or student.name!r}: {advice}"
@@ -64,8 +89,26 @@ def read_roster(path: Path, most: int) -> list[Student]:
     return [student for _, student in students.values()]
 
 
+def described(students: list[Student]) -> list[str]:
+    """How a roster was read, so that a column that was missed or mistaken is noticed before the printing."""
+    count, unnumbered = len(students), sum(not student.id for student in students)
+    lines = [f"The roster has {count} student{'s' * (count != 1)}, starting with {students[0].label}."]
+    if not any(student.name for student in students):
+        lines.append("No names were found. To have them on the sheets, head their column Name.")
+    if unnumbered:
+        who = "No IDs were found" if unnumbered == count else f"No ID was found for {unnumbered} of them"
+        lines.append(f"{who}, so their numbers go by their names. A column headed ID would be used instead.")
+    if count > 1 and [student.id for student in students] == [str(row + 1) for row in range(count)]:
+        lines.append(
+            "The IDs are 1, 2, 3 and so on. If they only count the rows, remove that column: "
+            "numbering it afresh would change the students' variants."
+        )
+    return lines
+
+
 def _column_for(heading: str) -> str | None:
-    return plain if (plain := plain_heading(heading)) in _HEADINGS else None
+    plain = plain_heading(re.sub(r"['’]s\b", "", heading, flags=re.IGNORECASE).replace("#", "no"))
+    return plain if plain in _HEADINGS else None
 
 
 def _student(row: Row) -> Student:
@@ -81,7 +124,7 @@ def _student(row: Row) -> Student:
         name = whole
     else:
         name = f"{first or whole} {last or whole}".strip()
-    number = cell(_IDS)
+    number = cell([each for each in _IDS if plain_heading(row.cells.get(each, "")) not in _NO_ID])
     return Student(name, number, f"id {_canonical(number)}" if number else f"name {_canonical(name)}")
 
 

@@ -3,19 +3,24 @@
 import json
 import re
 from collections import Counter
-from collections.abc import Set
 from dataclasses import replace
 from typing import NamedTuple
 
 from ...tutor import pages
-from ...tutor.problem import Problem
+from ...tutor.figures import SHUNT
+from ...tutor.line_data import MODEL_NAMES
+from ...tutor.problem import Problem, Task
 from ...tutor.typeset import prose
 from ...tutor.variation import vary
 from .marking import Answer, answer_from_question, answer_from_work
 
-_TRIES = 200
+_TRIES = 1000
 #: Of this many trial variants, this many must be free of slips that land, once the hidden ones are excused.
-_TRIALS, _ENOUGH = 18, 9
+_TRIALS, _ENOUGH = 60, 6
+#: A slip that lands in a larger share of the trials is always excused: avoiding it would leave few numbers to draw.
+_MOST_LANDINGS = 0.8
+#: Most problems are settled by this many of the trials.
+_FIRST_TRIALS = 18
 
 
 class Slip(NamedTuple):
@@ -27,11 +32,15 @@ class Slip(NamedTuple):
 
 
 class Assigned(NamedTuple):
-    """A problem and its slips. ``hidden`` ones land on an answer too often for other numbers to avoid them."""
+    """A problem and its slips. ``hidden`` ones land on an answer too often for other numbers to avoid them.
+
+    ``order`` has each answer's part and key, starting with those on which a slip most often lands.
+    """
 
     problem: Problem
     known: frozenset[Slip]
     hidden: frozenset[Slip]
+    order: list[tuple[int, str]]
 
 
 class Section(NamedTuple):
@@ -54,15 +63,32 @@ class Variant(NamedTuple):
 
 def assign(problem: Problem) -> Assigned:
     """Find the hidden slips from fixed trials, so that neither the roster nor the seed has any say in them."""
-    tried = [_slips(_answers(vary(problem, f"trial {number}"))) for number in range(_TRIALS)]
-    known = frozenset(slip for slips in tried for slip in slips)
-    trials = [_landed(slips, known) for slips in tried]
-    hidden: set[Slip] = set()
-    while sum(trial <= hidden for trial in trials) < _ENOUGH:
-        counts = Counter(slip for trial in trials for slip in trial - hidden)
-        hidden.add(max(sorted(counts), key=counts.__getitem__))
+    tried: list[dict[Slip, bool]] = []
+    for count in (_FIRST_TRIALS, _TRIALS):
+        tried += [_slips(vary(problem, f"trial {number}")) for number in range(len(tried), count)]
+        known = frozenset(slip for slips in tried for slip in slips)
+        trials = [{slip for slip in known if not slips.get(slip)} for slips in tried]
+        if trials.count(set.intersection(*trials)) >= _ENOUGH:
+            break
+    hidden = _excused(trials)
+    landings = Counter(place for trial in trials for place in {slip[:2] for slip in trial - hidden})
+    places = [(part, key) for part, task in enumerate(problem.tasks) for key in task.keys]
     # A copy without its solved parts can be sent to another process.
-    return Assigned(replace(problem), known, frozenset(hidden))
+    return Assigned(replace(problem), known, hidden, sorted(places, key=lambda place: -landings[place]))
+
+
+def _excused(trials: list[set[Slip]]) -> frozenset[Slip]:
+    """The slips that cannot be kept out, given those that landed in each trial. The rarest are kept out first."""
+
+    def is_enough(excused: set[Slip]) -> bool:
+        return sum(trial <= excused for trial in trials) >= _ENOUGH
+
+    counts = Counter(slip for trial in trials for slip in trial)
+    excused = set(counts)
+    for slip in sorted(sorted(counts), key=counts.__getitem__):
+        if counts[slip] <= _MOST_LANDINGS * len(trials) and is_enough(excused - {slip}):
+            excused.remove(slip)
+    return frozenset(excused)
 
 
 def variant_for(assigned: Assigned, identity: str, seed: str) -> Variant:
@@ -81,33 +107,35 @@ def variant_for(assigned: Assigned, identity: str, seed: str) -> Variant:
 
 
 def _answers_if_fair(varied: Problem, assigned: Assigned) -> list[list[Answer]] | None:
-    """None as soon as a part has a slip that lands and is not hidden, which saves marking the other parts."""
-    answers = []
-    for part, task in enumerate(varied.tasks):
-        answers.append([answer_from_work(task.work, key) for key in task.keys])
-        so_far = {slip for slip in assigned.known if slip.part <= part}
-        if not _landed(_slips(answers), so_far) <= assigned.hidden:
+    """None as soon as a slip lands that is not hidden, which saves marking the other answers.
+
+    One lands if it is too near the answer, or if by a coincidence of numbers it no longer changes it at all.
+    """
+    answers = {}
+    for part, key in assigned.order:
+        answer = answers[part, key] = answer_from_work(varied.tasks[part].work, key)
+        names = {*answer.shows, *(slip.name for slip in assigned.known if slip[:2] == (part, key))}
+        if any(not answer.shows.get(name) and (part, key, name) not in assigned.hidden for name in names):
             return None
-    return answers
+    return [[answers[part, key] for key in task.keys] for part, task in enumerate(varied.tasks)]
 
 
-def _answers(problem: Problem) -> list[list[Answer]]:
-    return [[answer_from_work(task.work, key) for key in task.keys] for task in problem.tasks]
-
-
-def _slips(answers: list[list[Answer]]) -> dict[Slip, bool]:
+def _slips(problem: Problem) -> dict[Slip, bool]:
     """Each slip that changes an answer at all, and whether it would be marked wrong."""
     return {
-        Slip(part, answer.key, name): shows
-        for part, its_answers in enumerate(answers)
-        for answer in its_answers
-        for name, shows in answer.shows.items()
+        Slip(part, key, name): shows
+        for part, task in enumerate(problem.tasks)
+        for key in task.keys
+        for name, shows in answer_from_work(task.work, key).shows.items()
     }
 
 
-def _landed(slips: dict[Slip, bool], known: Set[Slip]) -> set[Slip]:
-    """Those that would be marked right: too near the answer, or by a coincidence of numbers exactly on it."""
-    return {slip for slip in {*slips, *known} if not slips.get(slip)}
+def _model_to_use(task: Task) -> str:
+    """The tutor accepts any sound model where a problem names none, but a key has only one answer."""
+    case, model = task.work.case, task.work.model
+    if model is None or "model" in case.texts or not case.texts.keys() & SHUNT:
+        return ""
+    return prose(f"Use the {MODEL_NAMES[model]} model.")
 
 
 def _sections(problem: Problem, answers: list[list[Answer]]) -> list[Section]:
@@ -116,7 +144,10 @@ def _sections(problem: Problem, answers: list[list[Answer]]) -> list[Section]:
 
     sections = [
         Section(
-            task.label, html(task.statement), its_answers, pages.steps_html(task.work.steps_to(task.keys))
+            task.label,
+            html(task.statement) + _model_to_use(task),
+            its_answers,
+            pages.steps_html(task.work.steps_to(task.keys)),
         )
         for task, its_answers in zip(problem.tasks, answers, strict=True)
     ]
