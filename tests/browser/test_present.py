@@ -1,5 +1,6 @@
 """``txline present`` on a 1280 by 720 screen, in a browser that can reach nothing else."""
 
+import contextlib
 import io
 import os
 import re
@@ -11,6 +12,7 @@ from xml.etree import ElementTree
 import psutil
 import pytest
 from PIL import Image, ImageChops
+from playwright.sync_api import TimeoutError as TookTooLong
 
 from tests.browser.lab import PATIENCE_MS, control, frame, free_port, press, serving, wait_for_new_frame
 from txline_helpers.cli.present.slides import choose, slides_of
@@ -101,6 +103,13 @@ def wait_for(page, lesson, panel):
     return slide
 
 
+def lasting_faults(page):
+    """What is still wrong with the slide once the browser has had time to lay it out."""
+    with contextlib.suppress(TookTooLong):
+        page.wait_for_function(f"({FAULTS})().length === 0", timeout=10_000)
+    return page.evaluate(FAULTS)
+
+
 def go_to(page, name):
     """The lesson's first slide, by way of another lesson if it is showing now."""
     names = [lesson.path.stem for lesson in LESSONS]
@@ -120,7 +129,7 @@ def test_every_panel_fits_with_its_question_and_circuit(page, lesson):
         assert slide.locator(".txline-circuit svg").count() == (expected.circuit is not None)
         assert slide.locator(".txline-control").count() == len(expected.panel.controls)
         assert "tx." not in page.locator("body").inner_text()
-        assert (number, page.evaluate(FAULTS)) == (number, [])
+        assert (number, lasting_faults(page)) == (number, [])
         assert page.locator(".txline-next").is_disabled() == (number == len(slides))
         page.keyboard.press("PageDown")
 
@@ -132,7 +141,7 @@ def test_a_slider_moves_the_picture_a_warning_fits_and_reset_undoes_it(page):
     wait_for_new_frame(slide, start)
     press(slide, "Load", "End")
     slide.locator(".txline-warning", has_text="Too hot").wait_for()
-    assert page.evaluate(FAULTS) == []
+    assert lasting_faults(page) == []
     moved = frame(slide)
     page.get_by_role("button", name="Reset").click()
     wait_for_new_frame(slide, moved)
@@ -191,7 +200,7 @@ def test_other_projectors_are_filled_too(page, width, height):
     go_to(page, "02_medium_line")
     page.set_viewport_size({"width": width, "height": height})
     try:
-        page.wait_for_function(f"({FAULTS})().length === 0", timeout=10_000)
+        assert lasting_faults(page) == []
     finally:
         page.set_viewport_size({"width": 1280, "height": 720})
 
@@ -202,6 +211,23 @@ def test_reloading_comes_back_to_the_same_panel(page):
     question = wait_for(page, "03_long_line", 2).locator(".txline-question").inner_text()
     page.reload()
     assert wait_for(page, "03_long_line", 2).locator(".txline-question").inner_text() == question
+    assert lasting_faults(page) == []
+
+
+def test_a_slide_that_arrives_before_the_page_is_shown_still_fits(browser, server):
+    """Voilà hides the page until its theme has loaded, which may be before or after the widgets arrive."""
+    with browser.new_page(viewport={"width": 1280, "height": 720}) as page:
+        page.set_default_timeout(PATIENCE_MS)
+        page.add_init_script("""const sheet = new CSSStyleSheet();
+            sheet.replaceSync("#rendered_cells { display: none !important }");
+            document.adoptedStyleSheets = [sheet];""")
+        page.goto(f"{server[0]}?lesson=02_medium_line&panel=2")
+        page.locator(".txline-overlay svg").wait_for(state="attached")
+        page.locator("#loading").wait_for(state="detached")
+        page.wait_for_timeout(1000)
+        page.evaluate("document.adoptedStyleSheets = []")
+        wait_for(page, "02_medium_line", 2)
+        assert lasting_faults(page) == []
 
 
 def test_it_listens_on_loopback_alone_and_answers_to_no_other_name(server):

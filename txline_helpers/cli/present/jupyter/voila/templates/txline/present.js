@@ -4,8 +4,12 @@
   // into it, so a note that comes and goes does not make the picture jump to and fro.
   let written = new WeakMap();
 
-  function widest(slide, picture, floor) {
-    const frame = slide.querySelector(".txline-frame");
+  // Classes, fonts and Voilà's unveiling of the page all come in their own time, and add no element. So a
+  // slide that cannot be measured yet is tried again, and one that can is refitted whenever its room changes.
+  let retry, watched;
+  const resized = new ResizeObserver(() => requestAnimationFrame(refit));
+
+  function widest(frame, picture, floor) {
     const text = frame.querySelector(".txline-overlay").offsetHeight - picture.getBoundingClientRect().height;
     const room = Math.max(floor, text);
     const { width, height } = picture.viewBox.baseVal;
@@ -14,16 +18,25 @@
 
   function fit() {
     const slide = document.querySelector(".txline-slide");
-    const picture = slide?.querySelector(".txline-overlay svg");
-    if (!picture || !slide.querySelector(".txline-control") || !slide.offsetHeight) return;
+    const frame = slide?.querySelector(".txline-frame");
+    const picture = frame?.querySelector(".txline-overlay svg");
+    clearTimeout(retry);
+    if (!picture || !slide.querySelector(".txline-control") || !slide.offsetHeight) {
+      retry = setTimeout(fit, 50);
+      return;
+    }
+    if (frame !== watched) {
+      resized.disconnect();
+      resized.observe((watched = frame));
+    }
     if (!written.has(slide)) {
       const [wide, tall] = [false, true].map((side) => {
         slide.classList.toggle("txline-tall", side);
-        return widest(slide, picture, 0).width;
+        return widest(frame, picture, 0).width;
       });
       slide.classList.toggle("txline-tall", tall > 1.03 * wide);
     }
-    const { room, width } = widest(slide, picture, written.get(slide) ?? 0);
+    const { room, width } = widest(frame, picture, written.get(slide) ?? 0);
     written.set(slide, room);
     slide.style.setProperty("--picture-width", `${Math.floor(width)}px`);
   }
@@ -48,7 +61,6 @@
     else refit();
     keepPlace();
   }).observe(document.documentElement, { childList: true, subtree: true });
-  addEventListener("resize", refit);
 
   // A clicker sends Page Up and Page Down, which a slider would otherwise take for itself.
   addEventListener("keydown", (event) => {
