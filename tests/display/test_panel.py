@@ -151,6 +151,13 @@ def test_what_runs_off_the_scale_is_marked_and_nan_is_left_out():
     assert [mark.text for mark in scene.marks if isinstance(mark, Words)] == ["t", "high (off the scale)"]
 
 
+def test_the_key_shows_a_curve_as_it_is_drawn():
+    view = tx.Curves("t", X, Y, [tx.Curve([1, 9], [1, 9], "points", "red", width=0.5, dots=True)], key=True)
+    marks = [mark for mark in lay_out([view]).marks if isinstance(mark, Stroke | Fill)]
+    assert [mark.width for mark in marks if isinstance(mark, Stroke)] == [0.5, 0.5]
+    assert sum(isinstance(mark, Fill) for mark in marks) == 2
+
+
 def test_the_readers_own_matplotlib_style_neither_matters_nor_changes():
     expected = tx.panel(n=tx.Slider("n", 0, 9))(ramp).still()
     style = {

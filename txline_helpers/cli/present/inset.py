@@ -9,7 +9,7 @@ from ...display.draw.picture import WIDTH, Picture, Scene, data_address
 from ...display.formatting import tidy
 from ...display.views import Circuit
 
-_HEIGHT, _FOR_THE_TITLE = 120, 14
+_HEIGHT, _FOR_THE_TITLE = 120, 18
 _FOR_THE_ENDS, _FOR_A_PART = 380, 80
 _SOURCE_RADIUS, _GAP = 22, 8
 

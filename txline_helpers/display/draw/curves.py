@@ -157,25 +157,28 @@ def _guide(guide: Rule | Band, plot: Plot, labeller: Labeller) -> list[Mark]:
     return [Fill(polygons(strip.outline()), ink(guide.colour), 0.12)]
 
 
-def _key_entries(view: Curves, box: Box) -> list[tuple[int, float, ModelStyle]]:
+def _key_entries(view: Curves, box: Box) -> list[tuple[int, float, Curve]]:
     """Each labelled curve's row in the key, and its left edge."""
-    entries: list[tuple[int, float, ModelStyle]] = []
+    entries: list[tuple[int, float, Curve]] = []
     row, left = 0, box.left + 24
-    for style in (style_of(item) for item in view.items if view.key and isinstance(item, Curve)):
-        if style.label:
-            width = 32 + text_size(style.label, 13).real
+    for curve in (item for item in view.items if view.key and isinstance(item, Curve)):
+        if label := style_of(curve).label:
+            width = 32 + text_size(label, 13).real
             if entries and left + width > box.right:
                 row, left = row + 1, box.left + 24
-            entries.append((row, left, style))
+            entries.append((row, left, curve))
             left += width + 14
     return entries
 
 
 def _key(view: Curves, box: Box) -> list[Mark]:
     marks: list[Mark] = []
-    for row, left, (label, colour, dash) in _key_entries(view, box):
+    for row, left, curve in _key_entries(view, box):
+        label, colour, dash = style_of(curve)
         at = complex(left, box.top - 8 - row * _KEY_ROW)
-        marks.append(Stroke(polyline([at, at + 27]), ink(colour), 2.2, look_up("dash", dash, DASHES)))
+        marks.append(Stroke(polyline([at, at + 27]), ink(colour), curve.width, look_up("dash", dash, DASHES)))
+        if curve.dots:
+            marks.append(Fill(discs(at + 13.5, 3.5), ink(colour)))
         marks += write(at + 32, tidy(label), colour, align=0, size=13)
     return marks
 
