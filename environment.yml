@@ -18,8 +18,9 @@ dependencies:
   - beautifulsoup4>=4.12
   - fonttools>=4.40
   - jinja2>=3.1
+  - pillow>=9.1
+  - latex2mathml>=3.77
   - pip
   - pip:
       - schemdraw>=0.19
-      - latex2mathml>=3.77
       - -e .
