@@ -81,3 +81,10 @@ def test_a_table_as_people_save_it(tmp_path, content):
 def test_a_faulty_table_is_refused_with_its_cause(tmp_path, content, message):
     with pytest.raises(ValueError, match=message):
         read(tmp_path, content)
+
+
+def test_a_row_of_units_may_have_a_label(tmp_path):
+    (path := tmp_path / "lines.csv").write_text(
+        f"{HEADER}\nUnits,kV,Hz,Ω/km,Ω/km,µS/km,A\n{ROW}", encoding="utf-8"
+    )
+    assert list(tx.line_types(path)) == ["Süd"]

@@ -91,8 +91,9 @@ def _column_for(heading: str) -> str | None:
 def _is_a_line(row: Row) -> bool:
     """False for a row of totals, and for a row that repeats the headings' units."""
     name = plain_heading(row.cells["name"])
-    units = all(_spelt(row.cells.get(column, "")) in ("", unit) for column, unit in _NUMBERS.items())
-    return name not in _SUMMARIES and not (units and not name)
+    cells = {column: _spelt(row.cells.get(column, "")) for column in _NUMBERS}
+    units = all(cell in ("", _NUMBERS[column]) for column, cell in cells.items())
+    return name not in _SUMMARIES and not (units and (not name or any(cells.values())))
 
 
 def _kind(row: Row) -> str:
