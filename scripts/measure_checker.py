@@ -11,12 +11,14 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import combinations
 
-from hand_student import ASKED, METHODS, SLIPS, Sheet, Student, random_sheet, significant
+from hand_student import ASKED, METHODS, SLIPS, Sheet, Student, random_sheet
 
 import txline_helpers as tx
 
 #: Two values are distinguishable if they differ by this share; two percentages, by as many points.
 APART = 0.003
+#: Wrong numbers drawn for each answer. So few are named that one each would measure the share poorly.
+RANDOM_DRAWS = 5
 _UNITS = {"kv": "kV", "a": "A", "mw": "MW", "pct": "%", "B": "ohm", "C": "S"}
 _APPROXIMATED = ("vs_kv", "regulation_pct")
 
@@ -32,9 +34,7 @@ def typed(key: str, value: complex, figures: int) -> str:
     """The answer as it is written on the page."""
     unit = _UNITS.get(key.rpartition("_")[2], "")
     if key in ("A", "B", "C", "vs_phasor_kv"):
-        return (
-            f"{significant(abs(value), figures)} < {math.degrees(cmath.phase(value)):.{figures - 2}f} {unit}"
-        )
+        return f"{abs(value):#.{figures}g} < {math.degrees(cmath.phase(value)):.{figures - 2}f} {unit}"
     return f"{value.real:#.{figures}g} {unit}"
 
 
@@ -72,8 +72,11 @@ def trials(seed: int) -> Iterator[tuple[str, bool, str]]:
         yield RIGHT, correct, line
         correct, _, line = verdict_on(by_hand[()][key], 3)
         yield f"{RIGHT}, final answer to three figures", correct, line
-        correct, _, line = verdict_on(worked(sheet, (), 3).get(key, right[key]), 3)
-        yield f"{RIGHT}, every line to three figures", correct, line
+        rough = work.check(key, text := typed(key, worked(sheet, (), 3).get(key, right[key]), 3))
+        line = f"{seed} {key} {text!r} {rough.slip}"
+        yield f"{RIGHT}, every line to three figures", rough.correct, line
+        blamed = not rough.correct and "keep five" not in rough.message
+        yield "right answers refused with no word on rounding, every line to three figures", blamed, line
 
         values = {slips: found[key] for slips, found in exact.items() if found and by_hand[slips]}
         if key not in _APPROXIMATED or sheet.kind != "receiving":
@@ -90,6 +93,13 @@ def trials(seed: int) -> Iterator[tuple[str, bool, str]]:
                 yield SINGLE, slip == slips[0], f"{line} {slips}"
                 yield f"{SINGLE}, {hand}", slip == slips[0], f"{line} {slips}"
                 yield "distinguishable single slips accepted as right", correct, f"{line} {slips}"
+                correct, slip, line = verdict_on(by_hand[slips][key], 3)
+                yield f"{SINGLE}, final answer to three figures", slip == slips[0], f"{line} {slips}"
+                yield (
+                    "distinguishable single slips accepted as right, final answer to three figures",
+                    correct,
+                    f"{line} {slips}",
+                )
 
         pairs = list(combinations([slips[0] for slips in changed if slips[0] in SLIPS], 2))
         for pair in draw.sample(pairs, min(2, len(pairs))):
@@ -106,13 +116,15 @@ def trials(seed: int) -> Iterator[tuple[str, bool, str]]:
                     f"{line} {pair}",
                 )
 
-        for label, most in ((RANDOM, 2.0), (f"{RANDOM}, within 20 % of the answer", 1.2)):
+        for label, most in [(RANDOM, 2.0)] * RANDOM_DRAWS + [(f"{RANDOM}, within 20 % of the answer", 1.2)]:
             factor = math.exp(draw.choice((-1, 1)) * draw.uniform(math.log(1.02), math.log(most)))
             if is_apart(key, factor * right[key], right[key]):
                 correct, slip, line = verdict_on(factor * right[key])
                 yield label, slip is not None, line
                 if label == RANDOM:
                     yield "random wrong numbers accepted as right", correct, line
+                    _, slip, line = verdict_on(factor * right[key], 3)
+                    yield f"{RANDOM}, typed to three figures", slip is not None, line
 
 
 def measure(seeds: range) -> dict[str, tuple[int, int]]:

@@ -29,6 +29,10 @@ def scripts(monkeypatch):
         ("155.4∠23.58° kV", "per phase"),
         ("155.4 < 23.58", "per phase"),
         ("142.4+j62.2 kV", "per phase"),
+        ("155.4/23.58°", "per phase"),
+        ("155.4L23.58 kV", "per phase"),
+        ("155.4 cis 23.58", "per phase"),
+        ("155.4 kV at an angle of 23.58 degrees", "per phase"),
         ("155400 V", "per phase"),
         ("155,400 V", "per phase"),
         ("155,400 kV", "per phase"),
@@ -55,6 +59,9 @@ def test_the_key_to_problem_5_in_any_reasonable_form(key, text, taken):
         (six, "pr_mw", "72 MW per phase"),
         (six, "lagging_s", "lagging"),
         (five, "is_phasor_a", "635.38∠−0.34° A"),
+        (six, "lagging_s", "0.86 inductive"),
+        (six, "is_a", "430.3 A lagging by 27.66°"),
+        (six, "qr_mvar", "j162 Mvar"),
         (five, "is_a", "0.635 kA"),
         (five, "delta_deg", "∠23.58°"),
         (five, "delta_deg", "0.4115 rad"),
@@ -121,6 +128,12 @@ def test_a_slip_is_named_with_its_step_and_without_the_answer(kv, slip):
         ("vs_kv", "342.5 kV per phase", "line_voltage_as_phase", "√3"),
         ("vr_phasor_kv", "325 kV", "line_voltage_as_phase", "√3"),
         ("A", "1", "short_model", "another method"),
+        ("regulation_pct", "0.054", "regulation_without_a", "as a fraction"),
+        ("regulation_pct", "0.0619 %", "unit_prefix", "per cent"),
+        ("ir_a", "276.9 A", "line_voltage_as_phase", "√3"),  # 270 MVA / (3 × 325 kV)
+        ("pr_mw", "72000000", "one_phase_only", "taken in W"),
+        ("is_phasor_a", "430.3∠27.66° A", "current_angle_flipped", "wrong sign"),
+        ("B", "4.68 + j32673 ohm", "milli_for_micro", "thousand"),  # 2π × 50 × 0.8 × 130
     ],
 )
 def test_slips_in_problem_6(key, text, slip, words):
@@ -142,6 +155,49 @@ def test_it_says_when_two_cannot_be_told_apart():
     assert verdict.correct and "cannot be told apart" in verdict.message
     verdict = five.check("vs_kv", f"{problem_5(y=2 * 6.66e-4j):.5g} kV")  # the end condenser's Vs too
     assert "end-condenser" in verdict.message and "Y/2" in verdict.message
+
+
+def test_an_answer_right_to_its_last_figure_is_not_doubted():
+    assert six.check("regulation_pct", "6.1893 %").message == "Right."
+
+
+def test_three_figures_are_judged_as_three_figure_work():
+    right = problem_5() * ROOT_3  # 269.2
+    assert five.check("vs_kv", f"{right * 1.007:.3g} kV").correct
+    assert not five.check("vs_kv", f"{right * 1.007:.4g} kV").correct
+    assert five.check("vs_kv", f"{problem_5(y=0):.3g} kV").slip == "short_model"
+    # Problem 6 to three figures: Vs = 198 kV, A = 0.993 and Vr = 188 kV, or 187 kV if it is cut short.
+    for vr in (188, 187):
+        verdict = six.check("regulation_pct", f"{100 * (198 / 0.993 / vr - 1):.3g} %")
+        assert verdict.correct or "keep five" in verdict.message
+
+
+@pytest.mark.parametrize(
+    ("load", "amperes", "slip"),
+    [
+        ("400 + j300 ohm", 220e3 / ROOT_3 / 500, "current_angle_dropped"),
+        ("400 + j300 ohm", 220e3 / ROOT_3 / (400 - 300j), "current_angle_flipped"),
+        ("80 + j60 MVA", 80e6 / 220e3 / ROOT_3 * (0.8 - 0.6j), "mw_as_mva"),
+    ],
+)
+def test_slips_with_a_complex_load(load, amperes, slip):
+    work = tx.work(impedance="16 + j96 ohm", receiving_voltage="220 kV", load=load)
+    assert work.check("vs_kv", f"{abs(220 + ROOT_3 * (16 + 96j) * amperes / 1000):.5g} kV").slip == slip
+
+
+def test_near_resonance_not_every_number_is_right():
+    work = tx.work(
+        reactance="0.4 ohm/km", susceptance="2.741e-6 S/km", length="1500 km", sending_voltage="400 kV"
+    )
+    kv = 400 / math.cos(1500 * math.sqrt(0.4 * 2.741e-6))
+    assert work.check("vr_kv", f"{kv:.4g} kV").correct
+    assert not any(work.check("vr_kv", text).correct for text in ("400 kV", f"{kv / 4:.4g} kV"))
+
+
+def test_no_slip_is_found_in_a_loss_that_no_slip_changes():
+    lossless = tx.work(reactance="5 ohm", receiving_voltage="11 kV", load="1 MW", power_factor="0.8 lag")
+    assert lossless.check("loss_mw", "0").message == "Right."
+    assert lossless.check("loss_mw", "0.003 MW").slip != "total_power_per_phase"
 
 
 def test_with_no_model_named_the_exact_one_is_right_too():

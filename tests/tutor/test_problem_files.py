@@ -200,6 +200,21 @@ def test_a_stand_alone_question_takes_any_unit(answer, typed, correct):
     assert Question("?", answer).check(typed).correct == correct
 
 
+@pytest.mark.parametrize(
+    ("answer", "typed", "correct"),
+    [
+        ("400 kV", "230.9 kV per phase", True),
+        ("400 kV", "230.9 kV", False),  # nothing says that this is a three-phase voltage
+        ("400 kV line to line", "230.9 kV", True),
+        ("400 kV line to line", "230.9 kV line to line", False),
+        ("230.9 kV per phase", "400 kV", True),
+        ("400 A", "230.9 A per phase", False),
+    ],
+)
+def test_a_stand_alone_voltage_may_be_per_phase_or_line_to_line(answer, typed, correct):
+    assert Question("?", answer).check(typed).correct == correct
+
+
 def test_tolerances_and_known_wrong_values():
     question = Question("?", "100 km", "2 km", wrong=(KnownWrong("103 km", "No."),))
     assert [question.check(text).message for text in ("101.4", "101.6")] == ["Right.", "No."]

@@ -65,12 +65,47 @@ def polar(size, degrees):
         ("power_factor", "unity", 1, False),
         ("power_factor", "0.866 lagging p.f.", 0.866, False),
         ("power_factor", "0,866 pf lagging", 0.866, False),
+        ("power_factor", "0.8lag", 0.8, False),
+        ("power_factor", "0·8 ind.", 0.8, False),
+        ("power_factor", "u.p.f.", 1, False),
+        ("power_factor", "zero leading", 0, False),
+        ("impedance", "0·10 + j0·4375 Ω/km", 0.1 + 0.4375j, True),
+        ("impedance", "0.1 Ω/km + 0.4j Ω/km", 0.1 + 0.4j, True),
+        ("impedance", "0.1 + j(0.4) Ω.km-1", 0.1 + 0.4j, True),
+        ("impedance", "0.1 + j0.4 Ω/km-phase", 0.1 + 0.4j, True),
+        ("admittance", "j2·5·10⁻⁶ S/km", 2.5e-6j, True),
+        ("admittance", "j4·10-6 S/km", 4e-6j, True),
+        ("load", "5000 k.V.A. balanced", 5e6, False),
+        ("length", "130 km long", 130, False),
+        ("frequency", "60 cps", 60, False),
     ],
 )
 def test_figures_as_books_print_them(key, text, value, per_km):
     figure = read_figures({key: text})[key]
     assert figure.value == pytest.approx(value, rel=1e-12)
     assert figure.per_km == per_km
+
+
+@pytest.mark.parametrize(
+    ("text", "value", "words"),
+    [
+        ("Vph = 6.35 kV", 6.35, {"phase"}),
+        ("V_LN: 6.35 kV", 6.35, {"phase"}),
+        ("6.35 kV (phase value)", 6.35, {"phase"}),
+        ("6.35 kV ph-n", 6.35, {"phase"}),
+        ("155.3 phase", 155.3, {"phase"}),
+        ("Vs(line) = 11 kV", 11, {"line"}),
+        ("11 kV phase-phase", 11, {"line"}),
+        ("11 kV between lines", 11, {"line"}),
+        ("11 kV_LL", 11, {"line"}),
+        ("6.35 kV per phase = 11 kV line", 11, {"line"}),
+        ("6.35 kV per phase = 11 kV", 11, set()),
+        ("impedance of the line = 5 ohm", 5, set()),
+        ("y = 5 S", 5, set()),
+    ],
+)
+def test_the_words_that_belong_to_a_figure(text, value, words):
+    assert (read(text).value, read(text).words) == (value, words)
 
 
 @pytest.mark.parametrize(("other", "watts"), [("0.8 lagging", 9.9e6), ("0,8 lagging", 9.9e3)])

@@ -86,3 +86,15 @@ def test_practice_is_fresh_repeatable_and_on_a_real_line(topic):
             )  # the wavelength
         if "load" in problem.data and problem.data["load"][0].isdigit():
             assert abs(work.answers["regulation_pct"]) <= 20 and work.answers["efficiency_pct"] >= 85
+
+
+@pytest.mark.parametrize("words", [", 3 phase", " 3φ", " (3-phase)"])
+def test_the_number_of_phases_is_not_a_figure_to_vary(words):
+    data = {
+        "impedance": "2 + j7 Ω",
+        "receiving_voltage": "66 kV",
+        "load": f"10 MW{words}",
+        "power_factor": "unity",
+    }
+    load = vary(Problem("Three phases", data=data), seed=1).data["load"]
+    assert load.endswith(f" MW{words}") and 7 <= float(load.split()[0]) <= 11.5

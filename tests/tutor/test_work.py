@@ -201,3 +201,31 @@ def test_figures_of_any_size_are_worked_or_refused(name, data):
     assert "<math" in work.html()
     for key in work.main_keys:
         assert work.check(key, "12.34").message
+
+
+@pytest.mark.parametrize("name", [name for name in EVERY_KIND if re.match("(short|nominal_pi);.*3$", name)])
+def test_what_is_zero_is_written_as_zero(name):
+    """With no resistance there is no loss, and at zero power factor no real power."""
+    data = EVERY_KIND[name] | {"impedance": "j0.48 ohm/km"}
+    no_power = "power_factor" in data and not data["load"].endswith("MW")
+    for work in (tx.work(**data), tx.work(**data | ({"power_factor": "0 lagging"} if no_power else {}))):
+        assert work.answers.get("loss_mw", 0) == 0
+        assert not re.search("10⁻(?:[⁸⁹]|[¹²³][⁰¹²³⁴⁵⁶⁷⁸⁹])", repr(work))
+
+
+def test_a_series_resonance_is_refused():
+    with pytest.raises(ProblemError, match="resonance"):
+        tx.work(impedance="j40 ohm", sending_voltage="11 kV", load="-j40 ohm")
+
+
+@pytest.mark.parametrize(("phases", "load"), [(None, "1 MW single-phase"), (1, "1 MW, 3-phase")])
+def test_a_figure_that_contradicts_the_phases_is_refused(phases, load):
+    data = {"impedance": "2 + j7 ohm", "receiving_voltage": "11 kV", "load": load, "power_factor": "unity"}
+    with pytest.raises(ProblemError, match="but phases is"):
+        tx.work(**data, phases=phases)
+    assert tx.work(**data, phases=3 if phases else 1).answers["pr_mw"] == pytest.approx(1)
+
+
+def test_the_sanity_check_does_not_pass_volts_typed_for_kilovolts():
+    work = tx.work(impedance="2 + j7 ohm", receiving_voltage="11 V", load="1 MW", power_factor="0.8 lag")
+    assert "Check the units" in work.steps[-1].result and "usually does" not in work.steps[-1].result

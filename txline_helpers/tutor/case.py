@@ -1,6 +1,7 @@
 """A problem's data, read, checked against each other, and solved by the physics."""
 
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -10,9 +11,12 @@ from .errors import ProblemError, quoted
 from .figures import CONSTANTS, FIELDS, SERIES, SHUNT, Figure, printed, read_figures, simplified
 from .line_data import MODEL_NAMES, LineData, line_from, model_named, totals
 from .plausibility import determinant_warnings, unit_warnings
+from .reading import PHASE_COUNTS, tidy
 from .units import KM_PER_MILE
 from .writing import angle, number, written
 
+#: Vr over Vs can pass this only where rounding hides a division by zero.
+_RESONANT = 1e9
 _PHASES = {"1": 1, "1.0": 1, "one": 1, "single": 1, "3": 3, "3.0": 3, "three": 3}
 
 
@@ -91,6 +95,12 @@ def case_from(problem: Mapping[str, object]) -> Case:
         raise ProblemError(
             f"{key} is per conductor, and a single-phase line has two: give it for the whole loop."
         )
+    other = PHASE_COUNTS[1 if phases == 3 else 3]
+    if key := next((key for key in figures if re.search(other, tidy(texts[key]), re.I)), None):
+        raise ProblemError(
+            f"{key} is {quoted(texts[key])}, but phases is {phases}: correct one of them. "
+            "For one phase of three, write “per phase”."
+        )
     warnings = unit_warnings(*totals(figures))
     try:
         line = line_from(figures, texts.get("model"))
@@ -104,6 +114,8 @@ def case_from(problem: Mapping[str, object]) -> Case:
         warnings += determinant_warnings(line.abcd.determinant)
     if point and not math.isfinite(point.ps_mw):
         raise ProblemError("These figures are too large to work with. Check their units.")
+    if ends and point and ends.kind == "source" and point.vr_kv > _RESONANT * point.vs_kv:
+        raise ProblemError("This line has no steady state: it is at resonance with its far end.")
     notes = line.notes + list(agreed.values())
     if ends and "phases" not in texts:
         notes.append("The line is taken as three-phase.")
@@ -117,9 +129,7 @@ def case_from(problem: Mapping[str, object]) -> Case:
 
 def phase_count(text: str) -> int:
     """1 or 3, from such as "3", "three-phase" or "single phase"."""
-    count = (
-        simplified(text).removesuffix("s").removesuffix("phase").removesuffix("ph").removesuffix("φ").strip()
-    )
+    count = simplified(text).removesuffix("s").removesuffix("phase").removesuffix("ph").rstrip("φø").strip()
     if count not in _PHASES:
         raise ProblemError(f"phases is {quoted(text)}, but must be 1 or 3.")
     return _PHASES[count]

@@ -14,7 +14,16 @@ from .answers import Verdict, readings_of, scaled, unreadable
 from .case import Case
 from .errors import ProblemError
 from .figures import simplified
-from .fit import CLOSE, NARROWEST_SLIP, ROUGHLY_RIGHT, SURELY_RIGHT, Fit
+from .fit import (
+    CLOSE,
+    MOST_SCATTER,
+    NARROWEST_SLIP,
+    ROUGHLY_RIGHT,
+    SURELY_RIGHT,
+    THREE_FIGURE_BLUR,
+    THREE_FIGURE_SHARE,
+    Fit,
+)
 from .quantities import PHASOR_OF
 from .reading import Reading
 from .rework import Attempt, Outcomes, Rework, named
@@ -45,8 +54,9 @@ class Checker:
         self._rework, self._singles = rework, rework.singles(key)
         self._singles.exact[0] = right
         # A and an efficiency always lie near 1, and all that matters is how near.
-        tighter = {"A": 10, "D": 10, "efficiency_pct": 3}.get(key, 1)
-        self._rough = ROUGHLY_RIGHT._replace(share=ROUGHLY_RIGHT.share / tighter)
+        self._tighter = {"A": 10, "D": 10, "efficiency_pct": 3}.get(key, 1)
+        self._rough = ROUGHLY_RIGHT._replace(share=ROUGHLY_RIGHT.share / self._tighter)
+        self._coarse = ROUGHLY_RIGHT._replace(share=THREE_FIGURE_SHARE / self._tighter)
 
     def has_angle(self, text: object) -> bool:
         """Whether the typed answer is a complex number."""
@@ -68,6 +78,7 @@ class Checker:
         return (
             self._nearest(fits)
             or self._near_miss(readings[0])
+            or self._slip_in_another_unit(readings[0])
             or self._two_slips(readings[0])
             or self._not_recognised(readings[0], settled)
         )
@@ -89,6 +100,10 @@ class Checker:
         unit = self._quantity.unit
         if unit == "Mvar" and "leading" in reading.words:
             reading = replace(reading, value=-abs(reading.value))
+        elif unit == "Mvar" and reading.form == "rectangular" and reading.value.real == 0:  # jQ
+            reading = replace(reading, value=reading.value.imag, form="real", slack=(reading.slack[1], 0))
+        if unit == "A" and reading.form == "polar" and "lagging" in reading.words and reading.value.imag > 0:
+            reading = replace(reading, value=reading.value.conjugate())
         if unit in ("MW", "Mvar", "MVA") and "phase" in reading.words and self._key != "load_mva":
             reading = scaled(reading, self._case.phases)
         if self._key in ("A", "D"):  # 1.0 must not pass for 0.96
@@ -104,6 +119,12 @@ class Checker:
         scatter, right = outcomes.scatter, self._right
         if reading.form == "real" and (self._is_complex or self._key == "pf_s"):
             exact, scatter, right = np.abs(exact), outcomes.size_scatter, abs(right)
+        # A wild slip's value can be all rounding error, and would then claim any number at all.
+        scatter = np.minimum(scatter, np.maximum(3 * self._singles.scatter[0], MOST_SCATTER * np.abs(exact)))
+        if (ends := self._case.ends) and ends.kind == "source" and self._quantity.unit in ("kV", "A"):
+            # Near resonance, rounding scatters a result by more than its size. That does not make any number right.
+            usual = ends.volts / (1 if self._quantity.basis else abs(self._case.line.abcd.B) or 1)
+            scatter = np.minimum(scatter, MOST_SCATTER * (np.abs(exact) + usual))
         return [
             Fit(reading, taken, right * factor, outcomes.attempts, exact * factor, scatter * abs(factor))
             for factor, taken in self._conventions(reading)
@@ -136,8 +157,7 @@ class Checker:
                 return self._right_verdict(fit)
         matches = []
         for fit in fits:
-            rivals = [0, *fit.slips_possible()] if fit.is_right(self._rough) else fit.slips_matched()
-            matches += [(fit.distances[index], index, fit) for index in rivals]
+            matches += [(fit.distances[index], index, fit) for index in self._rivals(fit)]
         if not matches:
             return None
         nearest, index, fit = min(matches, key=lambda match: match[0])
@@ -149,7 +169,21 @@ class Checker:
             (max(distance, margin), each.attempts[at], each.taken) for distance, at, each in matches if at
         ]
         slips.sort(key=lambda match: (match[0], match[1][0].rank))
-        return self._slip_verdict([attempt for _, attempt, _ in slips], taken=slips[0][2])
+        verdict = self._slip_verdict([attempt for _, attempt, _ in slips], taken=slips[0][2])
+        return self._or_rounding(verdict, fits)
+
+    def _rivals(self, fit: Fit) -> list[int]:
+        """The attempts that could have given the reading. The first of all, if it is among them, is right."""
+        if not fit.is_right(self._coarse if fit.is_coarse else self._rough):
+            return fit.slips_matched()
+        blur = THREE_FIGURE_BLUR / self._tighter * abs(fit.right) if fit.is_coarse else 0
+        return [0, *(at for at in fit.slips_possible() if abs(fit.values[at] - fit.right) >= blur)]
+
+    def _or_rounding(self, verdict: Verdict, fits: list[Fit]) -> Verdict:
+        """Right work kept to three figures can land on a slip's value, and must not be blamed outright."""
+        if not verdict.correct and any(fit.is_coarse and fit.is_right(CLOSE) for fit in fits):
+            return replace(verdict, message=f"{verdict.message} {feedback.OR_ROUNDING}")
+        return verdict
 
     def _right_verdict(self, fit: Fit) -> Verdict:
         message, point = f"Right, taken as {fit.taken}." if fit.taken else "Right.", self._case.point
@@ -162,7 +196,7 @@ class Checker:
                 )
         if fit.reading.form == "real" and self._is_complex and abs(cmath.phase(self._right)) > 1e-4:
             return Verdict(True, None, f"{message} {feedback.NEEDS_ANGLE}", complete=False)
-        twins = [feedback.twin(fit.attempts[index][0]) for index in fit.slips_possible()]
+        twins = [feedback.twin(fit.attempts[index][0]) for index in fit.twins()]
         return Verdict(True, None, " ".join([message, *twins[:1]]))
 
     def _slip_verdict(self, tied: list[Attempt], taken: str) -> Verdict:
@@ -188,13 +222,35 @@ class Checker:
         if not reading.unit and quantity.scale > 1 and self._fits_right(scaled(reading, 1 / quantity.scale)):
             return Verdict(True, None, f"Right, taken in {quantity.base}. Write the unit too.")
         if quantity.unit and any(
-            self._fits_right(scaled(reading, 1000.0**power)) for power in (-2, -1, 1, 2)
+            self._has_right_digits(scaled(reading, 1000.0**power)) for power in (-2, -1, 1, 2)
         ):
             return Verdict(False, "unit_prefix", feedback.WRONG_PREFIX)
+        if (quantity.unit == "%" or self._key == "pf_s") and any(
+            self._has_right_digits(scaled(reading, factor)) for factor in (100, 0.01)
+        ):
+            return Verdict(False, "unit_prefix", feedback.WRONG_PER_CENT)
+        if reading.form != "real" and self._fits_right(replace(reading, value=reading.value.conjugate())):
+            slip = "current_angle_flipped" if quantity.unit == "A" else "sign_dropped"
+            look = feedback.look_at(self._route.lines[self._key].stage.title)
+            return Verdict(False, slip, f"The size is right, but the angle has the wrong sign. {look}")
         if quantity.basis and reading.words and self._fits_right(replace(reading, words=frozenset())):
             message = "That is √3 out: it is labelled per phase but is line to line, or the other way round."
             return Verdict(False, "line_voltage_as_phase", message)
         return None
+
+    def _has_right_digits(self, reading: Reading) -> bool:
+        """A right value near zero has no digits to speak of: any small number would fit it."""
+        fits = self._fits(reading, self._singles)
+        return any(fit.is_right(self._rough) and fit.distances[0] < 0.05 * abs(fit.right) for fit in fits)
+
+    def _slip_in_another_unit(self, reading: Reading) -> Verdict | None:
+        """A bare fraction, or bare volts, is read for a slip just as it is for the right answer."""
+        quantity = self._quantity
+        if reading.unit or not (quantity.unit == "%" or quantity.scale > 1):
+            return None
+        verdict = self._nearest(self._fits(scaled(reading, 1 / quantity.scale), self._singles))
+        taken = "as a fraction" if quantity.unit == "%" else f"in {quantity.base}"
+        return verdict and replace(verdict, message=f"{verdict.message} The number was taken {taken}.")
 
     @cached_property
     def _pairs(self) -> Outcomes:
@@ -204,7 +260,8 @@ class Checker:
         fits = self._fits(reading, self._pairs)
         for fit in fits[:1] if reading.form == "real" else fits:
             if pair := fit.credible_pair():
-                return Verdict(False, " + ".join(slip.name for slip in named(pair)), self._diagnosis(pair))
+                verdict = Verdict(False, " + ".join(slip.name for slip in named(pair)), self._diagnosis(pair))
+                return self._or_rounding(verdict, self._fits(reading, self._singles))
         return None
 
     def _not_recognised(self, reading: Reading, settled: Collection[str]) -> Verdict:

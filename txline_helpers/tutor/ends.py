@@ -12,7 +12,7 @@ from ..physics.two_port import TwoPort
 from .errors import ProblemError
 from .figures import Figure
 from .line_data import agreement
-from .writing import number, written
+from .writing import beside, number, written
 
 _RATED_ADVICE = " If it only names the line, as in “a 230 kV line”, give it as rated_voltage."
 POWER_FACTOR_OF = {"load": "power_factor", "sending_power": "sending_power_factor"}
@@ -96,6 +96,11 @@ class Ends:
             f"The line cannot carry a load of {written(self.flow.size, self.flow.base)} from "
             f"{written(self.volts, 'V')}. At this power factor the most that it can carry is {most}."
         )
+
+
+def power_mw(point: OperatingPoint, key: str) -> float:
+    """A real or reactive power of the point. A lossless line's loss is exactly zero."""
+    return beside(getattr(point, key), (point.vs_kv * point.is_a + point.vr_kv * point.ir_a) / 1000)
 
 
 def line_volts(figure: Figure, phases: int) -> float:

@@ -11,10 +11,14 @@ CLOSE = (
     "Close, but not right, and not recognised as any usual slip. Rounding early could do this: "
     "keep five figures until the end."
 )
+OR_ROUNDING = "Rounding to three figures on the way could give it too: keep five until the end."
 AS_A_FRACTION = "Right, taken as a fraction and not in per cent."
 NEEDS_ANGLE = "That is its size: now add its angle."
 NEEDS_SENSE = "The figure is right. Now say whether it is lagging or leading."
 WRONG_SENSE = "The figure is right, but lagging and leading are the wrong way round."
+WRONG_PER_CENT = (
+    "The digits are right, but not the power of ten: a fraction is multiplied by 100 once, for per cent."
+)
 WRONG_PREFIX = "The digits are right, but not the power of ten: check the unit and its prefix."
 
 

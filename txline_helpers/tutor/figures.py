@@ -74,10 +74,13 @@ _OTHER_NAMES = {
     "f": "frequency",
     "r": "resistance",
     "x": "reactance",
+    "l": "inductance",
+    "g": "conductance",
     "z": "impedance",
     "y": "admittance",
     "power": "load",
     "current": "load",
+    "voltage": "receiving_voltage” or “sending_voltage",
 }
 _NO_LOAD = ("no load", "none", "open", "open circuit", "open circuited", "open line", "unloaded", "0")
 _SHORTED = ("short", "short circuit", "short circuited", "shorted")

@@ -25,12 +25,16 @@ SURELY_RIGHT = Window(3, 2e-4)
 ROUGHLY_RIGHT = Window(5, 4e-3)
 #: Not right, but three-figure work could have given it.
 CLOSE = Window(25, 0.01)
+#: For an answer of three figures, the share in ROUGHLY_RIGHT; and the share within which it tells no slip from right.
+THREE_FIGURE_SHARE, THREE_FIGURE_BLUR = 6e-3, 3e-3
 
 # A slip is named only where a match is unlikely to be chance. Rounding scatters a small difference, such as regulation,
 # so widely that the windows round a dozen slips would cover much of what anyone might type. So for a real number
 # a slip's window is held to a share of its value, though never below what five-figure work needs.
 WIDEST_SLIP, NARROWEST_SLIP = Window(2.4), Window(0.25)
-SLIP_SHARE, COMMONEST_SLIP_SHARE = 0.0006, 0.004
+SLIP_SHARE, COMMONEST_SLIP_SHARE = 0.0004, 0.004
+#: The share of a value beyond which its scatter is not allowed for.
+MOST_SCATTER = 0.01
 #: How much of the numbers near an answer all the pairs of slips may claim. Rarer pairs beyond it are not named.
 ALL_PAIRS_SHARE = 0.015
 
@@ -50,6 +54,11 @@ class Fit:
     def distances(self) -> Any:
         return np.abs(self.values - self.reading.value)
 
+    @property
+    def is_coarse(self) -> bool:
+        """Whether it has three figures or fewer, so that the work behind it may have had no more."""
+        return 2000 * self.reading.slack[0] > abs(self.reading.value)
+
     def width(self, window: Window) -> Any:
         return np.maximum(window.deviations * self.scatter, window.share * np.abs(self.values)) + 1e-13
 
@@ -60,6 +69,10 @@ class Fit:
     def slips_possible(self) -> list[int]:
         """The attempts with a slip that could have given the reading."""
         return self._slips_within(self.width(WIDEST_SLIP))
+
+    def twins(self) -> list[int]:
+        """The slips that a right answer does not rule out. Digits that are right to the last rule out more."""
+        return self._slips_within(self.width(NARROWEST_SLIP if self.is_right(Window(0)) else WIDEST_SLIP))
 
     def slips_matched(self) -> list[int]:
         """Those that fit it too well for chance."""

@@ -7,6 +7,7 @@ from . import feedback
 from .answers import Verdict, gaps, readings_of, scaled, unit_of, unreadable
 from .errors import ProblemError, quoted
 from .reading import Reading, read
+from .units import kind_of
 
 DEFAULT_TOLERANCE = "0.5 %"
 #: The slip's name for a wrong value from the file, whose message is the file's own.
@@ -89,6 +90,8 @@ class Question:
     def _near_miss(self, reading: Reading) -> Verdict:
         if self.unit == "%" and not reading.unit and self._fits(scaled(reading, 100), self.value):
             return Verdict(True, None, feedback.AS_A_FRACTION)
+        if taken := self._other_voltage(reading):
+            return Verdict(True, None, f"Right, taken as {taken}.")
         if self._fits(replace(reading, value=-reading.value), self.value):
             return Verdict(False, "sign_dropped", "The size is right, but not the sign.")
         if self.unit and any(
@@ -96,6 +99,15 @@ class Question:
         ):
             return Verdict(False, "unit_prefix", feedback.WRONG_PREFIX)
         return Verdict(False, None, feedback.NOT_RECOGNISED + (" Try the hint." if self.hint else ""))
+
+    def _other_voltage(self, reading: Reading) -> str:
+        """How a voltage √3 from the answer is right, if the answer or the student says which voltage it is."""
+        wanted, said = (each.words & {"line", "phase"} for each in (read(self.answer), reading))
+        if unit_of(self.unit, self.unit).kind != kind_of("V") or wanted == said or reading.form != "real":
+            return ""
+        if "phase" in wanted:
+            return "line to line" if self._fits(scaled(reading, 3**-0.5), self.value) else ""
+        return "per phase" if "line" not in said and self._fits(scaled(reading, 3**0.5), self.value) else ""
 
     def _right_verdict(self, reading: Reading) -> Verdict:
         if reading.form == "real" and self.value.imag:

@@ -16,19 +16,37 @@ _DIGITS = r"\d{1,3}(?: \d{3})+(?!\d)(?:[.,]\d+)?|\d+(?:[.,]\d+)*\.?|[.,]\d+"
 _TIMES_TEN = r" ?[x×*·⋅] ?10 ?(?:\^|\*\*|(?=[-+])) ?(?P<bracket>[({])?(?P<power>[-+]? ?\d+)(?(bracket)[)}])"
 #: An unsigned real number. ``digits`` is what stands before any power of ten.
 NUMBER = re.compile(rf"(?P<digits>{_DIGITS})(?:e(?P<e>[-+]?\d+)|{_TIMES_TEN})?", re.I)
-ANGLE_SIGN = re.compile(r"∠|∡|∟|<|@|/_|\bangle\b|\bat(?= ?[-+]?[\d.,]+ ?(?:°|deg))", re.I)
+ANGLE_SIGN = re.compile(
+    r"∠|∡|∟|<|@|/_|\b(?:at an )?angle\b(?: of)?|(?<![a-z])cis(?![a-z])|(?<=[\d ])(?-i:L)(?= ?[-+]?\d)"
+    r"|(?:\bat|\bby|/|,(?= ))(?= ?[-+]?[\d.,]+ ?(?:°|deg))",
+    re.I,
+)
 
+_ALONE = r"(?<![\w.])(?<!\d,)"  # so that the 3 of "155.3 phase" stays with its number
+#: Words that say how many phases there are.
+PHASE_COUNTS = {
+    1: rf"{_ALONE}(?:single|one|1)[ -]?(?:phase|φ)\b",
+    3: rf"{_ALONE}(?:three|3)[ -]?(?:phase|[φø])\b",
+}
+_START = r"(?<![^\W\d])"  # a word may follow its number with no space
+_TO, _VALUE = r"[ -](?:to[ -])?", r"(?: (?:voltage|value))?"
 _WORDS = {
-    "lagging": r"\blag(?:ging|s)?\b|\binductive\b",
-    "leading": r"\blead(?:ing|s)?\b|\bcapacitive\b",
-    "line": r"\bline[ -](?:to[ -])?line\b|\bphase[ -]to[ -]phase\b|(?:\b|(?<=V))l-?l\b|\bline(?: voltage)?\s*\)?$",
-    "total": r"\b(?:in )?total\b|\b(?:three|3)[ -]?(?:phase|φ)\b",
+    "lagging": rf"{_START}(?:lag(?:ging|s)?|inductive|ind)\b",
+    "leading": rf"{_START}(?:lead(?:ing|s)?|capacitive|cap)\b",
+    "line": rf"\b(?:line{_TO}line|ph(?:ase)?{_TO}ph(?:ase)?|between (?:lines|phases))\b{_VALUE}"
+    rf"|(?:\b|(?<=V)_?)l(?:{_TO})?l\b|\bline{_VALUE}\s*\)?$",
+    "total": rf"\b(?:in )?total\b|{PHASE_COUNTS[3]}",
     "conductor": r"(?:/ ?|\bper |\beach )(?:conductor|wire)\b",
-    "phase": r"\b(?:line|phase)[ -](?:to[ -])?(?:neutral|ground|earth)\b|\bto neutral\b|(?:\b|(?<=V))l-?n\b"
-    r"|(?:/ ?|\bper[ -]|\b)(?:phase|ph)\b(?: voltage)?",
+    "phase": rf"\b(?:line|phase|ph){_TO}(?:neutral|ground|earth|n)\b|\bto neutral\b|(?:\b|(?<=V)_?)l(?:{_TO})?n\b"
+    rf"|{PHASE_COUNTS[1]}|(?:[/-] ?|\b(?:per|each)[ -]|\b)(?:phase|ph)\b{_VALUE}",
     "delta": r"(?:\bin )?(?:\bdelta\b|Δ|∆)(?:[ -]connected)?",
     "star": r"(?:\bin )?\b(?:star|wye|y(?! ?=))\b(?:[ -]connected)?",
-    "": r"\bp\. ?f\b\.?|\bpower factor\b|\brms\b|\babout\b|\bapprox\b\.?",
+    "": r"\bp\. ?f\b\.?|\bpower factor\b|\brms\b|\babout\b|\bapprox\b\.?|\bbalanced\b|\blong$",
+}
+#: A symbol's subscript says the same as the words: Vph, V_LN, Vs(line).
+_SUBSCRIPTS = {
+    "phase": r"\W*[a-z][sr]?[\W_]*(?:ph|phase|l-?n)\W*",
+    "line": r"\W*[ve][sr]?[\W_]*(?:l-?l|line)\W*",
 }
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _LOOKALIKES = str.maketrans("−–—‐‑‒º˚∕⁄", "------°°//")
@@ -50,9 +68,11 @@ class Reading:
 
 
 def tidy(text: str) -> str:
-    """One spelling for the many minus signs, spaces, degree signs and raised digits."""
+    """One spelling for the many minus signs, spaces, decimal points, degree signs and raised digits."""
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda raised: "^" + raised[0].translate(_SUPERSCRIPTS), text)
     text = unicodedata.normalize("NFKC", text.translate(_LOOKALIKES))
+    # Some books raise the decimal point, as in 0·8. Before a power of ten the same dot multiplies.
+    text = re.sub(r"(?<=\d)[·⋅](?=\d)(?!10 ?(?:\^|\*\*|[-+] ?\d))", ".", text)
     return " ".join("".join(each for each in text if unicodedata.category(each) != "Cf").split())
 
 
@@ -76,9 +96,11 @@ def read(text: str, comma: Comma | None = None) -> Reading:
     """
     if len(text) > MAX_FIELD_CHARACTERS:
         raise ProblemError(f"this is longer than the limit of {MAX_FIELD_CHARACTERS} characters")
-    rest, words = _take_words(tidy(text))
-    rest = re.split("[=≈~]", rest)[-1].lstrip(" ∠")  # "Vs = ...", or an angle alone
+    rest, words = _take_words(_last_side(re.sub(r"\bu\.p\.f\b", "upf", tidy(text), flags=re.I)))
+    rest = rest.rpartition("=")[2].lstrip(" ∠")  # "Vs = ...", or an angle alone
     rest = re.sub(r"^(?:unity|upf)\b", "1", rest, flags=re.I)
+    rest = re.sub(r"^zero\b", "0", rest, flags=re.I)
+    rest = re.sub(r"(?<=[ji]) ?\((-?[\d.,]+)\)", r"\1", re.sub(r"\+ ?-", "-", rest))  # j(4), and + -j4
     rest = re.sub(r"(?<![\d.,x×*·⋅])(?<![x×*·⋅] )10 ?\^", "1×10^", rest)
     rest = _with_one_unit(rest)
     comma = comma or comma_meaning([rest])
@@ -120,6 +142,15 @@ def _own_comma(digits: str) -> Comma | None:
     return None if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits) else "decimal"
 
 
+def _last_side(text: str) -> str:
+    """Of "Vs = 3 kV per phase = 5.2 kV", the name and the last figure: the words of the others are not its own."""
+    *before, last = (side.strip() for side in re.split("[=≈~:]", text))
+    if not before or re.search(r"\d", before[0]):
+        return last
+    said = [word for word, pattern in _SUBSCRIPTS.items() if re.fullmatch(pattern, before[0], re.I)]
+    return f"{'line to line' if said == ['line'] else 'per phase' if said else before[0]} = {last}"
+
+
 def _take_words(text: str) -> tuple[str, frozenset[str]]:
     found = set()
     for word, pattern in _WORDS.items():
@@ -136,7 +167,7 @@ def _take_words(text: str) -> tuple[str, frozenset[str]]:
 
 def _with_one_unit(text: str) -> str:
     """3 Ω + j4 Ω as 3 + j4 Ω, and 56 MW + j42 Mvar as 56 + j42 MVA."""
-    twice = re.fullmatch(r"(.*\d) ?([^\d+-]+?) ?([-+] ?j.*\d) ?(\D+)", text)
+    twice = re.fullmatch(r"(.*\d) ?([^\d+-]+?) ?([-+] ?(?:j.*\d|\d[^j]*j)) ?(\D+)", text)
     if not twice:
         return text
     real, unit, imaginary, other = twice.groups()
@@ -197,7 +228,7 @@ def _angle(text: str, comma: Comma | None) -> tuple[float, float, str]:
 
 
 def _unit(text: str) -> str:
-    unit = re.sub(r"^-(?=[^\W\d]+$)", "", " ".join(text.split()).strip(" .,;()[]"))  # a 220-kV line
+    unit = re.sub(r"^-(?=[^\W\d]+$)", "", " ".join(text.split()).strip(" .,;()[]>"))  # a 220-kV line
     if re.search(r"[\d+]", re.sub(r"\^-?\d|(?<=[^\W\d])(?:-1|[23])\b|^1(?=/)", "", unit)):
         raise ProblemError(f"{quoted(unit)} is not a unit: give one number, and then its unit")
     return unit

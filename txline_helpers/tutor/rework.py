@@ -62,7 +62,8 @@ class Rework:
         for row, attempt in enumerate(self._attempts[1:], start=1):
             slip, value = attempt[0], exact[row]
             rivals = found.setdefault(slip.name, [exact[0]])
-            is_new = not any(cmath.isclose(value, rival, abs_tol=1e-13) for rival in rivals)
+            noise = 1e-13 + 1e-7 * outcomes.scatter[row]
+            is_new = not any(cmath.isclose(value, rival, abs_tol=noise) for rival in rivals)
             if is_new and cmath.isfinite(value) and (key in slip.only or not slip.only):
                 keep.append(row)
                 rivals.append(value)

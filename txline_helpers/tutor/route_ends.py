@@ -22,6 +22,7 @@ from .terms import (
     squared,
     term,
 )
+from .writing import beside
 
 _END_NAMES = {"r": "receiving", "s": "sending"}
 _CURRENT_WHY = {
@@ -74,7 +75,7 @@ def _phase_voltage(route: Route, ends: Ends, end: str) -> None:
 
 
 def _power_factor_angle(route: Route, flow: Flow) -> Term:
-    magnitude = arccos(route.given("given_pf", math.cos(math.radians(flow.phi_deg))))
+    magnitude = arccos(route.given("given_pf", beside(math.cos(math.radians(flow.phi_deg)), 1)))
     return route.let("phi_deg", -magnitude if flow.phi_deg < 0 else magnitude)
 
 

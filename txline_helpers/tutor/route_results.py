@@ -2,7 +2,7 @@
 
 from ..physics.point import OperatingPoint
 from .case import Case
-from .ends import Ends
+from .ends import Ends, power_mw
 from .route import Route
 from .route_ends import add_ends, real_power
 from .route_line import add_constants
@@ -81,7 +81,8 @@ def _heating(route: Route, model: str | None) -> Term | None:
 
 
 def _efficiency(route: Route, case: Case, point: OperatingPoint) -> None:
-    sent, received, hide = route["ps_mw"], route["pr_mw"], not (point.pr_mw > 0 and point.ps_mw > 0)
+    sent, received = route["ps_mw"], route["pr_mw"]
+    hide = min(power_mw(point, "pr_mw"), power_mw(point, "ps_mw")) <= 0
     heating = _heating(route, "short") if case.line.model == "short" else None
     route.stage(
         "Loss and efficiency",
@@ -122,6 +123,6 @@ def _sanity_check(route: Route, case: Case) -> None:
         route.let("determinant_again", route["determinant"], quantity=route.quantities["determinant"])
     else:
         route.let("determinant", route["A"] * route["D"] - route["B"] * route["C"])
-    model, loaded = case.line.model, case.point and case.point.pr_mw > 0
+    model, loaded = case.line.model, case.point and power_mw(case.point, "pr_mw") > 0
     if loaded and model != "short" and case.line.y_s.real == 0 and (heating := _heating(route, model)):
         route.let("heating_mw", heating)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ..physics.point import OperatingPoint
 from .case import Case
-from .ends import Ends
+from .ends import Ends, power_mw
 from .figures import CONSTANTS
 from .line_data import MODEL_NAMES
 from .writing import angle, number, written
@@ -24,7 +24,7 @@ def remarks(case: Case, shows_heating: bool) -> Iterator[str]:
         yield "AD − BC should be 1, to the rounding of the given constants."
     if case.ends and case.point:
         if shows_heating:
-            yield f"The heat in the resistance equals Ps − Pr = {written(1e6 * case.point.loss_mw, 'W')}."
+            yield f"The heat in the resistance equals Ps − Pr = {written(1e6 * power_mw(case.point, 'loss_mw'), 'W')}."
         yield from _on_the_point(case.ends, case.point)
     if case.line.y_s and case.line.model != "exact":
         yield _against_exact(case)
@@ -35,7 +35,12 @@ def _on_the_point(ends: Ends, point: OperatingPoint) -> Iterator[str]:
         yield f"Only the line's own impedance limits the current, which lags by {angle(_lag(point))} at the source."
         return
     rise_pct = 100 * (point.vr_kv / point.vs_kv - 1) if point.vs_kv else 0
-    if abs(rise_pct) < 1e-9:
+    if not ends.flow.is_open and not point.vs_kv / 2 <= point.vr_kv <= 2 * point.vs_kv:
+        yield (
+            f"Vr is {written(1000 * point.vr_kv, 'V')} and Vs is {written(1000 * point.vs_kv, 'V')}: no line is run "
+            "with its ends so far apart. Check the units of the voltage, the load and the line's figures."
+        )
+    elif abs(rise_pct) < 1e-9:
         yield "The two ends stand at the same voltage."
     elif rise_pct < 0:
         yield f"Vr is {number(-rise_pct, 3)} % below Vs: the voltage falls towards the load, as it usually does."

@@ -138,9 +138,8 @@ def _in_the_line(case: Case) -> Iterator[Slip]:
     yield Slip("length_left_out", {"length": lambda *_: 1})
     if any(used[key].per_km for key in ("admittance", "susceptance", "capacitance") if key in used):
         yield Slip("length_left_out", {"y_total_s": lambda value, v: value / v["length"]})
-    for key in ("y_total_s", "inductance"):
-        yield Slip("milli_for_micro", {key: _times(1000 if key == "y_total_s" else 0.001)})
-    yield Slip("milli_for_micro", {"y_total_s": _times(0.001)})
+    for key, factor in (("y_total_s", 1e3), ("inductance", 1e-3), ("y_total_s", 1e-3), ("inductance", 1e3)):
+        yield Slip("milli_for_micro", {key: _times(factor)})
     for factor in (np.pi / 180, 180 / np.pi):
         yield Slip("degrees_for_radians", {"beta_length": _times(factor)})
 
@@ -166,6 +165,9 @@ def _at_the_given_end(case: Case, ends: Ends) -> Iterator[Slip]:
     voltage, flow = f"v{end}_phasor_kv", ends.flow
     yield Slip("current_angle_dropped", {"phi_deg": _times(0)})
     yield Slip("current_angle_flipped", {"phi_deg": _times(-1)})
+    if flow.base == "Ω" and ends.kind == "receiving":  # the load's angle is the current's, with no φ between
+        yield Slip("current_angle_dropped", {"ir_phasor_a": lambda value, _: np.abs(value)})
+        yield Slip("current_angle_flipped", {"ir_phasor_a": lambda value, _: np.conj(value)})
     for factor in (np.pi / 180, 180 / np.pi):
         yield Slip("degrees_for_radians", {"phi_deg": _times(factor)})
     if ends.phases == 3:
@@ -182,7 +184,10 @@ def _at_the_given_end(case: Case, ends: Ends) -> Iterator[Slip]:
     if "rated_voltage" in case.figures:
         rated = line_volts(case.figures["rated_voltage"], ends.phases)
         yield Slip("rated_voltage_as_vr", {f"v{end}_kv": _instead(rated)})
-    power = 1 if flow.base == "W" else -1
+    given = case.figures.get("sending_power" if ends.kind == "sending" else "load")
+    power = (
+        1 if flow.base == "W" or (given and given.is_complex) else -1
+    )  # of P + jQ, P is taken for the size
     for key in ("given_power", "power_per_phase"):
         yield Slip("mw_as_mva", {key: lambda value, v: value * v["given_pf"] ** power})
     if flow.delta:

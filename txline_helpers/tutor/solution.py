@@ -1,5 +1,6 @@
 """``work``: a problem as the book prints it, solved, written out, and ready to check answers."""
 
+import re
 from collections.abc import Collection, Iterable
 from functools import cached_property
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 from .answers import Verdict
 from .case import Case, case_from
 from .checker import Checker, WrongAnswer
+from .ends import power_mw
 from .errors import ProblemError, unknown
 from .figures import CONSTANTS, simplified
 from .pages import page, steps_html
@@ -15,6 +17,7 @@ from .rework import Rework
 from .route_results import route_through
 from .slips import habits_for, slips_for
 from .steps import Step, result_of, steps_of
+from .writing import beside
 
 
 class Work:
@@ -30,6 +33,13 @@ class Work:
         self.answers: dict[str, Any] = {key: getattr(case.line.abcd, key) for key in CONSTANTS}
         if case.point:
             self.answers |= {key: getattr(case.point, key) for key in POINT_KEYS}
+            self.answers |= {
+                key: power_mw(case.point, key) for key in POINT_KEYS if key.endswith(("mw", "mvar"))
+            }
+            self.answers |= {
+                key: beside(self.answers[key], 100) for key in POINT_KEYS if key.endswith(("pct", "deg"))
+            }
+            self.answers["pf_s"] = beside(self.answers["pf_s"], 1)
         self._route = route_through(case)
         self._values = self._route.evaluate()
         self._checkers: dict[str, Checker] = {}
@@ -124,11 +134,12 @@ class Work:
         raise unknown("answer", key, [name for name in self._route.lines if name in QUANTITIES])
 
     def _check_sense(self, word: str) -> Verdict:
-        if not word.startswith(("lag", "lead", "true", "false")):
+        lagging, leading = (bool(re.search(each, word)) for each in ("lag|induct|true", "lead|capacit|false"))
+        if lagging == leading:
             return Verdict(
                 False, None, "That could not be read: answer “lagging” or “leading”.", complete=False
             )
-        if word.startswith(("lag", "true")) == self.answers["lagging_s"]:
+        if lagging == self.answers["lagging_s"]:
             return Verdict(True, None, "Right.")
         return Verdict(False, "lagging_for_leading", "It is the other one. Which is ahead, Vs or Is?")
 

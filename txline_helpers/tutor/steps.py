@@ -138,9 +138,8 @@ def _with_numbers(term: Term, route: Route, values: Values) -> Formula:
         quantity = route.quantities[key]
         unit = "°" if each.reads_off == "angle" else quantity.base
         form: Form = "rectangular" if added or key in ("impedance", "admittance") else "polar"
-        figure = written(
-            complex(each.value(values)), unit, form, phasor=quantity.is_phasor and not each.reads_off
-        )
+        value = complex(each.value({key: cleaned(complex(values[key]))}))
+        figure = written(value, unit, form, phasor=quantity.is_phasor and not each.reads_off)
         figures.append(figure)
         loose = "∠" in figure or figure.startswith("−") or ("j" in figure[1:] and not figure.startswith("("))
         return Formula.slot(len(figures) - 1), LOOSE if loose else FIGURE if unit or "×" in figure else ATOM

@@ -86,7 +86,9 @@ def read_unit(text: str, *, siemens: bool = False) -> Unit:
     """
     text = re.sub(r"\bper cent\b", "%", text.replace("µ", "μ"), flags=re.I)
     text = re.sub(r"\b(pico|nano|micro|milli|kilo|mega|[μuk])[ -](?=[^\W\d])", r"\1", text, flags=re.I)
-    text = re.sub(r"\bc/s\b|\bcycles?(?:/s| per second)?\b", "Hz", text, flags=re.I)
+    text = re.sub(r"\b([km])\.(?:([vw])|(v)\.(a))\b(?!\.\w)", r"\1\2\3\4", text, flags=re.I)  # k.V.A.
+    text = re.sub(r"\bc/s\b|\bcps\b|\bcycles?(?:/s| per second)?\b", "Hz", text, flags=re.I)
+    text = re.sub(r"(?<=\w)\.(?=\w+\^?-1)", " ", text)  # Ω.km-1
     text = re.sub(r"(?<!\w)(?:Ω|ohms?)\^?-1", "mho", text, flags=re.I)
     scale, powers, sign = 1.0, Counter[str](), 1
     for word in re.findall(r"/|[^\s/·⋅*()\[\]]+", re.sub(r"(?<=[^\W\d])-(?=[^\W\d])", " ", text)):

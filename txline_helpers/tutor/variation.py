@@ -10,7 +10,7 @@ from .ends import POWER_FACTOR_OF
 from .errors import ProblemError
 from .figures import SERIES, SHUNT
 from .problem import Problem
-from .reading import ANGLE_SIGN, NUMBER, Comma, comma_meaning, plain_digits, tidy
+from .reading import ANGLE_SIGN, NUMBER, PHASE_COUNTS, Comma, comma_meaning, plain_digits, tidy
 from .solution import Work
 from .writing import raised
 
@@ -139,11 +139,12 @@ def _scaled_text(key: str, printed: str, factor: float, comma: Comma | None) -> 
     text = tidy(printed)
     angle = ANGLE_SIGN.search(text)
     end = angle.start() if angle else len(text)
+    phase_counts = {words.start() for words in re.finditer("|".join(PHASE_COUNTS.values()), text, re.I)}
 
     def scaled(match: re.Match[str]) -> str:
-        if re.search(r"(?:\^|\^-|[^\W\d]-|\) ?[x×*·] ?)$", text[: match.start()]) or text[
-            match.end() :
-        ].startswith(("^", "-phase")):
+        before, after = text[: match.start()], text[match.end() :]
+        in_a_power = re.search(r"(?:\^|\^-|[^\W\d]-|\) ?[x×*·] ?)$", before) or after.startswith("^")
+        if in_a_power or match.start() in phase_counts:
             return match[0]
         old = float(plain_digits(match["digits"], comma))
         if key.endswith("factor"):

@@ -48,6 +48,11 @@ def cleaned(value: complex) -> complex:
     return complex(*(part if abs(part) > floor else 0.0 for part in (value.real, value.imag)))
 
 
+def beside(value: float, scale: float) -> float:
+    """Zero, for a value that is only floating-point noise beside the numbers that it came from."""
+    return 0.0 if abs(value) < 1e-11 * scale else value
+
+
 def written(value: complex, unit: str, form: Form = "polar", *, phasor: bool = False) -> str:
     """A value in base units, with its unit. A real value is given an angle only if it is a ``phasor``.
 
