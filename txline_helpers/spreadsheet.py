@@ -26,12 +26,13 @@ class Row(NamedTuple):
 
 
 class Sheet(NamedTuple):
-    """A file's name, the columns found in it, and its rows."""
+    """A file's name, the columns found in it, and its rows. If it is not Unicode, its accents are a guess."""
 
     name: str
     columns: list[str]
     rows: list[Row]
     delimiter: str
+    is_unicode: bool
 
 
 def plain_heading(text: str) -> str:
@@ -50,7 +51,7 @@ def read_sheet(path: str | os.PathLike[str], column_for: Callable[[str], str | N
     the row near the top with the most known headings, so titles above it do no harm. ``wanted`` says which
     headings were expected, for the message if there are none.
     """
-    name, text = Path(path).name, _text(Path(path))
+    name, (text, encoding) = Path(path).name, _text_and_encoding(Path(path))
     candidates = []
     for delimiter in _DELIMITERS:
         for index, (_, cells) in enumerate(_records(name, text, delimiter, _HEADER_SEARCH)):
@@ -83,10 +84,10 @@ def read_sheet(path: str | os.PathLike[str], column_for: Callable[[str], str | N
                 raise ValueError(f"{name}, line {line}: {column} is longer than {MAX_CELL} characters")
         if any(row.values()) and cells != header:
             rows.append(Row(line, row))
-    return Sheet(name, found, rows, delimiter)
+    return Sheet(name, found, rows, delimiter, encoding.startswith("utf"))
 
 
-def _text(path: Path) -> str:
+def _text_and_encoding(path: Path) -> tuple[str, str]:
     try:
         with path.open("rb") as file:
             content = file.read(MAX_BYTES + 1)
@@ -104,7 +105,7 @@ def _text(path: Path) -> str:
         encodings = ["utf-8", "cp1252"]
     for encoding in encodings:
         try:
-            return _INVISIBLE.sub("", unicodedata.normalize("NFC", content.decode(encoding)))
+            return _INVISIBLE.sub("", unicodedata.normalize("NFC", content.decode(encoding))), encoding
         except UnicodeDecodeError:
             continue
     raise ValueError(f"{path.name} is not text that can be read: save it as CSV UTF-8")

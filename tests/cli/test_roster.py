@@ -53,6 +53,21 @@ def test_a_mark_for_a_missing_id_is_no_id(roster, blank):
     assert [student.identity for student in students] == ["name ada", "id wl7"]
 
 
+@pytest.mark.parametrize(
+    ("name", "encoding", "shown"),
+    [
+        ("Łukasz", "cp1250", "£ukasz"),
+        ("José", "mac_roman", "JosŽ"),
+        ("José", "utf-8", ""),
+        ("Ada", "cp1252", ""),
+    ],
+)
+def test_accents_that_had_to_be_guessed_are_shown(roster, capsys, name, encoding, shown):
+    roster(f"Name,Fee\n{name},5 €\n", encoding)
+    said = capsys.readouterr().err
+    assert (f"Western European: {shown}." in said) if shown else not said
+
+
 def test_namesakes_with_ids_are_two_students(roster):
     assert len({student.identity for student in roster("Name,ID\nWei Li,1\nWei Li,2")}) == 2
 

@@ -1,6 +1,7 @@
 """Who gets a sheet: numbered variants, or the students of a roster saved from a spreadsheet."""
 
 import re
+import sys
 import unicodedata
 from pathlib import Path
 from typing import NamedTuple
@@ -86,6 +87,13 @@ def read_roster(path: Path, most: int) -> list[Student]:
         students[student.identity] = row.line, student
     if not 1 <= len(students) <= most:
         raise ValueError(f"{sheet.name} has {len(students)} students, and must have from 1 to {most}")
+    accented = [student.label for _, student in students.values() if not student.label.isascii()]
+    if accented and not sheet.is_unicode:
+        print(
+            f"{sheet.name} does not say how its accents are written, so they were read as Western European: "
+            f"{', '.join(accented[:3])}. If that is wrong, save it again as CSV UTF-8.",
+            file=sys.stderr,
+        )
     return [student for _, student in students.values()]
 
 
