@@ -72,20 +72,25 @@ def test_a_live_panel_becomes_its_still_with_its_code_folded(book, tmp_path):
     assert "draw()" in page.select_one("details.code:not([open])").text
 
 
-@pytest.mark.parametrize("hint", ["Run All for live sliders", ""])
+@pytest.mark.parametrize("controls", [{"n": tx.Slider("n", 0, 1)}, {}])
 @pytest.mark.parametrize("figures", [{}, {"Vs": "118.9 kV", "Vr": "110.0 kV"}])
-def test_a_still_loses_its_hint_and_nothing_else(book, tmp_path, hint, figures):
+def test_a_still_loses_its_hint_and_nothing_else(book, tmp_path, monkeypatch, controls, figures):
     plot = tx.Curves("A line", tx.Axis("x (km)", 0, 1), tx.Axis("V (kV)", 0, 1), [tx.Curve([0, 1], [0, 1])])
-    panel = Panel(lambda: (plot, tx.Readout(figures) if figures else None), {})
-    data = {"image/png": base64.b64encode(panel.still("png", 1.5, hint)).decode()}
-    still = new_output("display_data", data, metadata={"image/png": {"alt": "A line"}})
-    page = book(new_code_cell("draw()", outputs=[still]))
+    panel = Panel(lambda n=0: (plot, tx.Readout(figures) if figures else None), controls)
+    outputs = []
 
-    def last_inked_row(file):
-        return np.flatnonzero((np.asarray(Image.open(file).convert("L")) < 200).any(axis=1))[-1]
+    def keep(data, metadata, raw):
+        outputs.append(new_output("display_data", data, metadata=metadata))
 
-    plain = last_inked_row(io.BytesIO(panel.still("png", 1.5)))
-    assert last_inked_row(tmp_path / "book" / page.img["src"]) == pytest.approx(plain, abs=1)
+    monkeypatch.setattr("txline_helpers.display.cell.display", keep)
+    panel.display()
+    page = book(new_code_cell("draw()", outputs=outputs))
+
+    def ink(file):
+        return np.asarray(Image.open(file).convert("L")) < 200
+
+    plain, shown = ink(io.BytesIO(panel.still("png", 1.5))), ink(tmp_path / "book" / page.img["src"])
+    assert plain.shape == shown.shape and np.array_equal(plain.any(axis=1), shown.any(axis=1))
 
 
 def test_a_prompt_to_run_the_notebook_gives_way_to_a_word_on_where_to(book):

@@ -21,6 +21,8 @@ from .views import Circuit, Curve, Drawn, Note, Phasors, View, Written
 #: The index of each control's position.
 State: TypeAlias = tuple[int, ...]
 
+_SAVED_SCALE, _HINT_HEIGHT = 1.5, 18
+
 
 class Frame(NamedTuple):
     """What a panel shows in one state. ``scene`` is None where the function gave no picture."""
@@ -115,8 +117,8 @@ class Panel:
                 marks += write(complex(14, scene.height + above + height / 2), lines, colour, 0, 13)
                 above += height
         if hint:
-            marks += write(complex(WIDTH - 14, -below - 4), hint, "grey", 1, 12)
-            below += 16
+            marks += write(complex(WIDTH - 14, -below - _HINT_HEIGHT / 2), hint, "grey", 1, 12)
+            below += _HINT_HEIGHT
         return self.picture.still(scene, marks, below, above + 4, file_format, scale)
 
     def display(self) -> None:
@@ -124,13 +126,16 @@ class Panel:
         live = LivePanel(self)
         frame = live.first_frame
         hint = "Run All for live sliders" if self.controls else ""
-        still = base64.b64encode(self.still("png", 1.5, hint, frame)).decode()
+        still = base64.b64encode(self.still("png", _SAVED_SCALE, hint, frame)).decode()
+        about = {"width": WIDTH, "alt": f"{self.caption} {frame.description}".strip()}
+        if hint:  # for the book, which cuts it off
+            about["hint_rows"] = round(_SAVED_SCALE * _HINT_HEIGHT)
         text = [self.caption or frame.description, *self._settings(), *written.as_text(frame.written)]
         cell.show_widget(
             self.name,
             live.widget,
             {"image/png": still, "text/plain": "\n".join(text)},
-            {"image/png": {"width": WIDTH, "alt": f"{self.caption} {frame.description}".strip()}},
+            {"image/png": about},
             live.close,
         )
 
