@@ -80,7 +80,7 @@ _OTHER_NAMES = {
     "y": "admittance",
     "power": "load",
     "current": "load",
-    "voltage": "receiving_voltage” or “sending_voltage",
+    "voltage": "receiving_voltage sending_voltage",
 }
 _NO_LOAD = ("no load", "none", "open", "open circuit", "open circuited", "open line", "unloaded", "0")
 _SHORTED = ("short", "short circuit", "short circuited", "shorted")
@@ -117,7 +117,8 @@ def printed(problem: Mapping[str, object]) -> dict[str, str]:
 def unknown_field(key: str) -> ProblemError:
     """The refusal of a key that is no field, which knows the usual symbols too."""
     if meant := _OTHER_NAMES.get(key.lower()):
-        return ProblemError(f"Unknown key {quoted(key)}. Did you mean “{meant}”?")
+        choices = " or ".join(map(quoted, meant.split()))
+        return ProblemError(f"Unknown key {quoted(key)}. Did you mean {choices}?")
     return unknown("key", key, FIELDS)
 
 
