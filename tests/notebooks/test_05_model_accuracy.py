@@ -34,9 +34,7 @@ def signed(value, places):
 def test_the_short_model_at_90_km():
     vr, ir = end = load_end(230, 0.8 * 60, 0.8)
     voltage, current = 100 - 100 * np.abs([vr + 90 * Z * ir, ir] / (ladder(Z, Y, 90) @ end))
-    lessons.says(LESSON, f"90 km it is {signed(voltage, 2)}", f"out by {signed(current, 1)}")
-    at_80_km = 100 - 100 * abs((vr + 80 * Z * ir) / (ladder(Z, Y, 80) @ end)[0])
-    lessons.says(LESSON, f"voltage is {signed(at_80_km, 2)}")
+    lessons.says(LESSON, f"line gives {-voltage:.2f} %", f"out by {signed(current, 1)}")
     exact, short = (ROOT3 * abs(vs) for vs in ((ladder(Z, Y, 250) @ end)[0], vr + 250 * Z * ir))
     lessons.says(LESSON, f"({exact:.1f} - {short:.1f})/{exact:.1f} = {100 - 100 * short / exact:.1f}")
     shown = lessons.reading(LESSON, "without_the_capacitors", km=90)
@@ -48,12 +46,12 @@ def test_the_short_model_at_90_km():
     [(0, 0, 1, 0), (250, 250, 0, 1), (125, 125, 0.25, 0.25), (250, 0, 0.25, 0.25), (50, 200, 0.13, 0.13)],
 )
 def test_the_shaded_areas_add_up_to_the_deviation(one, other, missing, extra):
-    _, drawing, _ = lessons.named(LESSON, "missing_and_extra")(one=one, other=other)
+    drawing, _ = lessons.named(LESSON, "missing_and_extra")(one=one, other=other)
     shaded = {each.colour: np.array(each.points) for each in drawing.items if getattr(each, "fill", None)}
     areas = {colour: abs((rim.conj() * np.roll(rim, 1)).imag.sum()) / 40 for colour, rim in shaded.items()}
     assert [areas.get("orange", 0), areas.get("green", 0)] == approx([missing, extra], abs=0.04)
     whole = 100 / abs(ladder(Z, Y, 250)[0, 0]) - 100
-    shown = lessons.reading(LESSON, "missing_and_extra", one=one, other=other)["Deviation in V_S"]
+    shown = lessons.reading(LESSON, "missing_and_extra", one=one, other=other)["Deviation in A"]
     assert shown == approx(whole * (extra - missing), abs=0.1)
 
 
@@ -85,11 +83,6 @@ def test_the_table_of_four_models():
         lessons.says(LESSON, rf"{abs(value):.{places}f}\angle {math.degrees(cmath.phase(value)):.2f}")
 
 
-def test_the_deviation_with_no_load():
-    exact, lumped = round(abs(ladder(Z, Y, 250)[0, 0]), 5), round(abs(1 + Z * Y * 250**2 / 2), 5)
-    lessons.says(LESSON, f"{lumped:.5f}", f"{exact:.5f} = {100 - 100 * lumped / exact:+.3f}")
-
-
 def test_what_is_said_of_each_quantity_at_the_opening_load():
     volts, amps, regulation, efficiency = (
         lessons.reading(LESSON, "deviation_against_length", key=key)
@@ -101,25 +94,32 @@ def test_what_is_said_of_each_quantity_at_the_opening_load():
         assert max(abs(shown["nominal π"]), abs(shown["nominal T"])) < limit
 
 
-def test_the_five_strips_make_the_triangle_and_its_rise():
-    vr, x = 230e3 / ROOT3, 250 * Z.imag
-    amps = 250 * Y.imag * vr
-    lessons.says(LESSON, f"from {amps:.0f} A", f"X = {x:.0f}", f"V_R = {x * amps / 2000:.1f}")
-    lessons.says(LESSON, f"{vr / 1000:.1f}$ kV", f"{250e6 * Y.imag:.0f}$ µS")
-    lessons.says(LESSON, f"= {math.sqrt(x * 250 * Y.imag):.2f}$ rad")
-    assert lessons.reading(LESSON, "missing_and_extra")["Area missing"] == round(x * amps / 2000, 1)
-    assert x * amps / 2 == approx(vr * (1 - abs(ladder(Z, Y, 250)[0, 0])), rel=0.01)
-    drawing, *_ = lessons.named(LESSON, "missing_and_extra")(one=0, other=0)
+@pytest.mark.parametrize("km", [75, 125, 250])
+def test_the_strips_make_the_triangle_and_its_rise(km):
+    rise = 1 - abs(ladder(Z, Y, km)[0, 0])
+    shown = lessons.reading(LESSON, "the_triangle", km=km)
+    assert list(shown.values()) == approx([230 / ROOT3 * rise, 100 * rise], rel=0.015, abs=0.04)
+    drawing, _ = lessons.named(LESSON, "the_triangle")(km=km)
     (strips,) = (np.array(each.points) for each in drawing.items if getattr(each, "fill", None))
-    assert (np.ptp(strips.real, axis=1) * np.ptp(strips.imag, axis=1)).sum() == approx(10 * 4 / 2)
+    assert (np.ptp(strips.real, axis=1) * np.ptp(strips.imag, axis=1)).sum() == approx(20 * (km / 250) ** 2)
 
 
-@pytest.mark.parametrize(("angle", "km", "gap"), [(0.1, 80, "Orange gap"), (0.31, 247, "Blue gap")])
-def test_each_gap_is_half_of_one_per_cent_at_its_rules_length(angle, km, gap):
-    (a, b), _ = ladder(1j, 1j, angle)
-    shown = lessons.reading(LESSON, "electrical_length", angle=angle)
-    assert list(shown.values()) == approx([km, 100 * abs(1 - a), 100 * abs(1j * angle - b)], abs=0.006)
-    assert shown[gap] == approx(0.5, abs=0.011)
+def test_the_figures_of_the_triangle_and_the_80_km_rule():
+    vr, x, beta = 230 / ROOT3, 250 * Z.imag, math.acos(ladder(0.488j, Y, 1)[0, 0].real)
+    amps, rise = 250e3 * Y.imag * vr, vr * (1 - abs(ladder(Z, Y, 250)[0, 0]))
+    lessons.says(LESSON, rf"{x:.0f} \times {amps:.0f} = {rise:.1f}", f"that is {ROOT3 * rise:.0f} kV")
+    lessons.says(LESSON, f"{beta:.6f}$ rad/km", f"{90 * beta:.4f}$ rad", f"{math.acos(0.99) / beta:.0f} km")
+    lessons.says(LESSON, f"**{100 - 100 * ladder(0.488j, Y, 90)[0, 0].real:.2f} %**")
+
+
+@pytest.mark.parametrize(("km", "sixths"), [(0, 0), (125, 1.5), (50, 0.96)])
+def test_the_areas_of_the_shorted_test_are_the_error_in_b(km, sixths):
+    z, zy, exact = 250 * Z, Z * Y * 250**2, ladder(Z, Y, 250)[0, 1]
+    error = abs(z * (1 + sixths * zy / 6)) - abs(exact)
+    missing, extra, in_b = lessons.reading(LESSON, "the_shorted_test", km=km).values()
+    assert missing - extra == approx(0.349 * error, abs=0.02)
+    assert in_b == approx(-100 * error / abs(exact), abs=0.02)
+    assert 230e3 / ROOT3 * math.sqrt(Y.imag / Z.imag) == approx(349, abs=0.5)
 
 
 def test_the_exact_b_lies_a_sixth_of_zy_from_the_pis_and_a_twelfth_from_the_ts():
@@ -158,15 +158,6 @@ def test_the_medium_rule_is_an_upper_limit_on_load_but_not_on_an_open_line(angle
     assert true_sizes_pct(angle, 0)[1] == approx(100 * angle**4 / 24, rel=0.08)
 
 
-@pytest.mark.parametrize(("k", "degrees"), [(1, 0), (0.5, 0), (1.5, 35), (0.3, 35)])
-def test_the_blue_gap_follows_the_load_and_is_more_than_the_deviation(k, degrees):
-    angle, current = 2 * math.pi * 250 / 5000, cmath.rect(k, -math.radians(degrees))
-    gap, size = lessons.reading(LESSON, "gap_and_load", k=k, degrees=degrees).values()
-    assert size == approx(true_sizes_pct(angle, current)[1], abs=0.006)
-    assert size < gap == approx(100 * k * angle**3 / 6, abs=0.035)
-    lessons.says(LESSON, f"left: {true_sizes_pct(angle, 0)[1]:.2f} %")
-
-
 def test_only_the_exact_model_will_do_for_400_km_on_a_heavy_load():
     assert min(true_sizes_pct(2 * math.pi * 400 / 5000, 1.5 * (0.8 - 0.6j))) > 1
 
@@ -194,8 +185,6 @@ def test_the_rules_allow_half_of_one_per_cent_and_fail_for_a_cable():
         assert 100 / abs(ladder(z, y, km)[0, 0]) - 100 == approx(0.5, abs=0.035)
     missed = ladder(Z, Y, overhead[PI])[0, 1] - Z * overhead[PI]
     assert 100 * abs(missed) * math.sqrt(Y.imag / Z.imag) == approx(0.5, rel=0.015)
-    lessons.says(LESSON, f"= {0.1 / math.sqrt(0.144 * 45.24e-6):.0f}$ km", f"gives {cable[SHORT]:.0f} km")
-    lessons.says(LESSON, f"{45.24e-6 * 110e3 / ROOT3:.1f} A for each km")
     assert cable[SHORT] < overhead[SHORT] / 2
     slower = lessons.reading(LESSON, "simplest_model", f_hz=50)
     assert [slower[key] / overhead[key] for key in (SHORT, PI)] == approx([1.2, 1.2], abs=0.02)
@@ -243,8 +232,3 @@ def test_the_stand_alone_questions():
     check_questions("model_accuracy_cable", errors[60], np.interp(0.5, errors, km[:61]))
     beta = 2j * math.pi / 5900
     check_questions("model_accuracy_worst", 0.8, worst_pct(320 * beta, beta / 320, 350, "π", 400 / 400**2))
-
-
-def test_most_of_the_blue_gap_at_sil_is_an_error_of_angle():
-    angle = 2 * np.pi * 250 / 5000
-    lessons.says("05_model_accuracy", f"that is {100 * (np.hypot(1 - angle**2 / 2, angle) - 1):.2f} % out of")
