@@ -44,7 +44,6 @@ def test_the_echo_is_as_large_as_its_label_says_and_a_matched_load_has_none(ohm,
 def test_the_figures_that_explain_the_echo():
     load_a = 2 * 100e3 / (300 + 1200)  # the line as a source of twice the wave, behind Zc
     assert not LESSON.lacks("The extra current piles", load_a, 1.2 * load_a, 100e3 / 300 - load_a)
-    lessons.says(LESSON.name, f"{100e3 / 300 - 100e3 / 1200:.0f} A would be left over")
     lessons.says(LESSON.name, f"would take only {100e3 / 1200:.0f} A")
 
 
@@ -55,16 +54,43 @@ def test_the_wave_along_the_line_repeats_after_one_wavelength(f_hz, km):
     assert near == approx(far, abs=1) and span.label == f"λ = {km} km"
 
 
-def test_the_waves_run_opposite_ways_and_cancel_where_they_must():
-    def curve(view, label, **values):
-        return next(it.y for it in LESSON.views("two_waves", **values)[view].items if it.label == label)
+def wave(label, **values):
+    return next(it.y for it in LESSON.views("two_waves", **values).items if getattr(it, "label", "") == label)
 
+
+def test_the_waves_run_opposite_ways_under_their_dots():
     for label, way in (("incident →", 1), ("← reflected", -1)):
-        early, late = (curve(0, label, end="open", wt=wt) for wt in (140, 180))
+        early, late = (wave(label, ohm=1e9, wt=wt) for wt in (140, 180))
         assert np.sign(late.argmax() - early.argmax()) == way
-    assert curve(1, "sum", end="open")[-1] == curve(0, "sum", end="shorted")[-1] == 0
-    assert curve(0, "sum", end="open")[-1] == approx(2 * curve(0, "incident →")[-1])
-    assert not curve(0, "← reflected", end="matched").any()
+    for ohm in (100, 1200):
+        _, _, incident, first, reflected, second, *_ = LESSON.views("two_waves", ohm=ohm, wt=60).items
+        for curve, dot in ((incident, first), (reflected, second)):
+            assert [dot.x, dot.y] == approx([curve.x[curve.y.argmax()], curve.y.max()])
+
+
+@pytest.mark.parametrize("ohm", [0, 300, 1200, 1e9])
+def test_the_two_waves_add_to_the_voltage_and_the_current_of_a_ladder(ohm):
+    load = 2 * cmath.rect(1, math.radians(50)) / (300 + ohm)  # the line as twice the wave, behind Zc
+    v, i = ladder(300j, 1j / 300, 2 * math.pi / 5) @ [ohm * load, load]
+    shown = [wave("sum", ohm=ohm, wt=50, sign=sign)[48] for sign in (1, -1)]
+    assert shown == approx([v.real, 300 * i.real], abs=1e-4)
+
+
+def test_the_lossless_line_of_example_2():
+    vr, ir = end = load_end(400, 260)
+    (a, b), _ = line = ladder(0.001074j * 309.2, 0.001074j / 309.2, 500)
+    vs, _ = line @ end
+    sizes = map(abs, (a, b, vr, 1000 * ir, a * vr, b * ir, vs * ROOT3, vs / a, 100 * abs(vs / a / vr) - 100))
+    assert not LESSON.lacks("### Example 2", *sizes, vs)
+
+
+@pytest.mark.parametrize("share", [0.5, 1.3])
+def test_the_arrow_of_vs_is_that_of_a_ladder(share):
+    vr, _ = end = load_end(400, share * 400**2 / math.sqrt(0.332 / 3.472e-6))
+    (arrow,) = (
+        it for it in LESSON.views("flat_at_sil", share=share)[0].items if getattr(it, "label", "") == "V_S"
+    )
+    assert arrow.value == approx((ladder(0.332j, 3.472e-6j, 500) @ end)[0] / vr, abs=1e-3)
 
 
 def test_the_line_of_example_1():
@@ -72,36 +98,6 @@ def test_the_line_of_example_1():
     zc, beta = abs(b / c) ** 0.5, math.acos(a.real) / 100
     figures = zc, beta, 2 * math.pi / beta, 100 * math.pi / beta, (600 - zc) / (600 + zc)
     assert not LESSON.lacks("### Example 1", *figures)
-
-
-@pytest.mark.parametrize("loss", [0, 0.15])
-@pytest.mark.parametrize("ohm", [0, 1200, 1e9])
-def test_the_two_arrows_add_to_the_voltage_of_a_ladder(ohm, loss):
-    phasors = LESSON.views("voltmeter", x=750, ohm=ohm, loss=loss)[2].items
-    total, incident, reflected = (item.value for item in phasors if isinstance(item, tx.Arrow))
-    load_ka = 200 / (300 + ohm)  # the line as a source of twice the wave, behind Zc
-    z, y = 0.1 * math.pi * (loss + 1j), 1e-5 * math.pi / 9 * (loss + 1j)
-    v, i = ladder(z, y, 750) @ [ohm * load_ka, load_ka]
-    assert [total, incident + reflected, incident - reflected] == approx([v, v, 300 * i])
-    drawing = LESSON.views("voltmeter", x=750, ohm=ohm, loss=loss)[0]
-    assert f"meter: {abs(v):.0f} kV" in [item.text for item in drawing.items if isinstance(item, tx.Label)]
-
-
-def test_the_two_waves_of_example_2():
-    zc, gamma = cmath.rect(310, math.radians(-2.5)), 0.00005 + 0.00107j
-    at_the_load = np.array([231, cmath.rect(0.5, math.radians(-20))])
-    for v, i in (at_the_load, ladder(gamma * zc, gamma / zc, 200) @ at_the_load):
-        assert not LESSON.lacks("### Example 2", (v + zc * i) / 2, (v - zc * i) / 2)
-    load_ohm = at_the_load[0] / at_the_load[1]
-    assert not LESSON.lacks("### Example 2", (load_ohm - zc) / (load_ohm + zc))
-
-
-def test_the_lossless_line_of_example_3():
-    vr, ir = end = load_end(400, 260, 0.95)
-    (a, b), (c, _) = line = ladder(0.001074j * 309.2, 0.001074j / 309.2, 500)
-    vs, i_s = line @ end
-    sizes = map(abs, (a, b, c, vr, a * vr, 1000 * c * vr, vs * ROOT3, vs / a, 100 * abs(vs / a / vr) - 100))
-    assert not LESSON.lacks("### Example 3", *sizes, 1000 * ir, b * ir, 1000 * a * ir, vs, 1000 * i_s)
 
 
 @pytest.mark.parametrize("length_km", [300, 600])
@@ -113,7 +109,7 @@ def test_any_length_balances_at_sil(length_km):
             mw == 517.4
         )
     z0 = math.sqrt(0.332 / 3.472e-6)
-    assert not LESSON.lacks("With the rated line-to-line voltage", z0, 400**2 / z0)
+    assert not LESSON.lacks("Put in kV", z0, 400**2 / z0)
 
 
 @pytest.mark.parametrize("length_km", [100, 600])

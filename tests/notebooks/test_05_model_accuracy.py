@@ -37,6 +37,7 @@ def test_the_short_model_at_90_km():
     lessons.says(LESSON, f"line gives {-voltage:.2f} %", f"out by {signed(current, 1)}")
     exact, short = (ROOT3 * abs(vs) for vs in ((ladder(Z, Y, 250) @ end)[0], vr + 250 * Z * ir))
     lessons.says(LESSON, f"({exact:.1f} - {short:.1f})/{exact:.1f} = {100 - 100 * short / exact:.1f}")
+    lessons.says(LESSON, f"missing {90e3 * Y.imag * abs(vr):.0f} A", f"panel's {1000 * abs(ir):.0f} A")
     shown = lessons.reading(LESSON, "without_the_capacitors", km=90)
     assert list(shown.values()) == [round(voltage, 2), round(current, 1)]
 
@@ -51,7 +52,7 @@ def test_the_shaded_areas_add_up_to_the_deviation(one, other, missing, extra):
     areas = {colour: abs((rim.conj() * np.roll(rim, 1)).imag.sum()) / 40 for colour, rim in shaded.items()}
     assert [areas.get("orange", 0), areas.get("green", 0)] == approx([missing, extra], abs=0.04)
     whole = 100 / abs(ladder(Z, Y, 250)[0, 0]) - 100
-    shown = lessons.reading(LESSON, "missing_and_extra", one=one, other=other)["Deviation in A"]
+    shown = lessons.reading(LESSON, "missing_and_extra", one=one, other=other)["Deviation in V_S"]
     assert shown == approx(whole * (extra - missing), abs=0.1)
 
 
@@ -79,6 +80,7 @@ def test_the_table_of_four_models():
     assert load_problem("model_accuracy_finish").tasks[0].work.value("vs_kv") == approx(by_t, abs=0.01)
     lessons.says(LESSON, *(f"{abs(part):.2f}" for part in (z * ir, *(ladder(z, y, 1)[0] * [vr, ir]))))
     lessons.says(LESSON, f"{abs(1 + z * y / 2):.4f}")
+    lessons.says(LESSON, f"allows {100 * abs((z - ladder(z, y, 1)[0, 1]) * ir / vr):.2f} %")
     for value, places in zip(ladder(z, y, 1)[0], (4, 2), strict=True):
         lessons.says(LESSON, rf"{abs(value):.{places}f}\angle {math.degrees(cmath.phase(value)):.2f}")
 
@@ -116,9 +118,9 @@ def test_the_figures_of_the_triangle_and_the_80_km_rule():
 def test_the_areas_of_the_shorted_test_are_the_error_in_b(km, sixths):
     z, zy, exact = 250 * Z, Z * Y * 250**2, ladder(Z, Y, 250)[0, 1]
     error = abs(z * (1 + sixths * zy / 6)) - abs(exact)
-    missing, extra, in_b = lessons.reading(LESSON, "the_shorted_test", km=km).values()
+    missing, extra, share = lessons.reading(LESSON, "the_shorted_test", km=km).values()
     assert missing - extra == approx(0.349 * error, abs=0.02)
-    assert in_b == approx(-100 * error / abs(exact), abs=0.02)
+    assert share == approx(34.9 * abs(error) * ROOT3 / 230, abs=0.01)
     assert 230e3 / ROOT3 * math.sqrt(Y.imag / Z.imag) == approx(349, abs=0.5)
 
 
