@@ -28,12 +28,23 @@ def constants(z, y, length):
     return np.linalg.matrix_power(shunt @ [[1, z], [0, 1]] @ shunt, 4096)[0]
 
 
-def polar(value, size_places, angle_places):
-    return f"{abs(value):.{size_places}f}\\angle {np.angle(value, deg=True):.{angle_places}f}^"
-
-
 def our_constants(km):
-    return constants(0.035 + 0.37j, 4.37e-6j, km)
+    return constants(0.37j, 4.37e-6j, km)
+
+
+def three_limits(a, b, kv, rating_ka):
+    """Heat, voltage and 30°, with the receiving end at 95 %; then the voltage limit's angle, and the peak."""
+    mva = received(a, b, kv, 0.95 * kv)
+    at = np.argmax(mva.imag < 0)
+    return 3 * 0.95 * kv / 3**0.5 * rating_ka, mva[at].real, mva[30_000].real, at / 1000, mva.real.max()
+
+
+def lossless(z0, degrees):
+    return constants(1j * z0, 1j / z0, np.radians(degrees))
+
+
+def answers(problem):
+    return [float(each.answer.split()[0].rstrip("°")) for each in load_problem(problem).questions]
 
 
 def test_the_waves_obey_the_inductor_and_only_an_angle_gives_an_average():
@@ -56,35 +67,23 @@ def test_the_first_circle_is_the_power_through_a_reactance():
 
 
 def test_each_step_ends_on_the_gap_the_current_and_the_power():
-    for delta in (30, 60):
-        mva = received(0.8, 120 * TURNS[70_000], 220, 220)[1000 * delta] * 120 / 220**2
-        for step, expected in ((1, TURNS[1000 * delta] - 0.8), (2, np.conj(mva)), (3, mva)):
+    a = 0.8 * TURNS[8000]
+    every = received(a, 120 * TURNS[70_000], 220, 220)
+    for delta in (24, 70, 86):
+        mva = every[1000 * delta]
+        for step, expected in ((1, TURNS[1000 * delta] - a), (2, np.conj(mva) * 120 / 220**2), (3, mva)):
             view = named("from_voltages_to_powers")(step=step, delta=delta)[1]
             black, blue, brown = (item.value for item in view.items if isinstance(item, tx.Arrow))
             assert black + blue == approx(brown) == expected
+    assert reading("from_voltages_to_powers", delta=70)["P_R"] == approx(every.real.max(), abs=0.5)
 
 
 def test_the_powers_sent_and_received():
-    for delta in (20, 31, 100):
+    for delta in (25, 31, 75):
         mva = received(A, B, 230, 220)[1000 * delta]
         sent = 230 * TURNS[1000 * delta] * np.conj((A * A - 1) / B * 220 + A * np.conj(mva) / 220)
         shown = reading("sent_and_received", delta=delta)
         assert list(shown.values()) == approx([sent.real, mva.real], abs=0.5) and sent.real > mva.real
-
-
-def test_the_triangle_of_powers_is_the_triangle_of_voltages_and_ends_on_the_power():
-    def sides(view):
-        arrows = (item for item in view.items if isinstance(item, tx.Arrow))
-        return [each.value for each in arrows if each.label not in ("V_R", "I_R")]
-
-    for theta_a, theta_b in ((10, 66), (10, 90), (0, 90)):
-        angles = {"theta_a": theta_a, "theta_b": theta_b}
-        mva = received(0.8 * TURNS[1000 * theta_a], 120 * TURNS[1000 * theta_b], 220, 220)
-        volts, powers = map(sides, named("a_real_lines_circle")(delta=44, **angles)[:2])
-        assert np.abs(powers) == approx(np.abs(volts) * 220 * 220 / 120)
-        assert powers[0] + powers[1] == approx(powers[2]) == mva[44_000]
-        shown = reading("a_real_lines_circle", delta=theta_b, **angles)
-        assert list(shown.values()) == approx([mva.real.max()] * 2, abs=0.5)
 
 
 def test_the_example_of_an_angle_for_a_given_power():
@@ -93,17 +92,12 @@ def test_the_example_of_an_angle_for_a_given_power():
     centre = mva[most] - 230 * 220 / 120
     says(f"**{at / 1000:.1f}°**", f"**−{-mva[at].imag:.1f} Mvar**", f"**{mva[most].real:.1f} MW**")
     sent = 230 * TURNS[at] * np.conj((A * A - 1) / B * 220 + A * np.conj(mva[at]) / 220)
-    says(f"**{sent.real:.1f} MW**", f"The loss is {sent.real - 200:.1f} MW", f"**−{-sent.imag:.1f} Mvar**")
+    says(f"**{sent.real:.1f} MW**", f"the loss is {sent.real - 200:.1f} MW", f"**−{-sent.imag:.1f} Mvar**")
     says(f"{centre.real:.2f} - j{-centre.imag:.2f}", f"= {75 - at / 1000:.2f}^")
 
 
-def test_the_thermal_limit():
-    mva = 3 * 345 / 3**0.5 * named("our_line").rating_a / 1000
-    says(f"carry about {round(mva, -2):.0f} MVA", f"= {mva:.0f} MVA", f"it is {0.95 * mva:.0f} MVA")
-
-
 def test_the_nose_by_growing_the_load():
-    a, b = our_constants(200)
+    a, b = constants(0.035 + 0.37j, 4.37e-6j, 200)
     siemens = np.linspace(0, 0.02, 20_001) * np.exp(1j * np.arccos(0.84))
     kv = abs(345 / (a + b * siemens))
     mw = kv**2 * siemens.real
@@ -114,90 +108,61 @@ def test_the_nose_by_growing_the_load():
     assert mw.max() == approx(0.84 * 345**2 / (2 * abs(a * b) * (1 + cosine)))
 
 
-def test_the_load_lowers_the_voltage_and_the_compensator_restores_it():
-    a, b = our_constants(200)
-    for mw, given in ((300, 0), (600, 0), (600, 175), (300, 200)):
-        kv = 3.45 * reading("holding_the_voltage", mw=mw, given=given)["V_R"]
-        phasors = named("holding_the_voltage")(mw=mw, given=given)[1]
-        assert [abs(item.value) for item in phasors.items if isinstance(item, tx.Arrow)] == approx(
-            [9, 9 * abs(a) * kv / 345], rel=0.001
-        )
-        assert 70 < kv / 3.45 < 110
-        assert abs(a * kv + b * (mw - 1j * (0.2 * mw - given)) / kv) == approx(345, abs=0.2)
-    mva = received(a, b, 345, 0.95 * 345)
-    centre, radius = mva[mva.real.argmax()] - 345 * 327.75 / abs(b), 345 * 327.75 / abs(b)
-    says(f"{centre.real:.0f} - j{-centre.imag:.0f}", f"radius of {radius:.0f} MVA")
-    says(polar(a, 3, 1), polar(b, 1, 1), "1.04P_R^2 + 835P_R - 367\\,300")
-    assert np.roots([1.04, 835, -367_300]).max() == approx(315, abs=1)
-    for given, stated in ((0, 315), (200, 630)):
-        assert mva[np.argmax(mva.imag < 0.2 * mva.real - given)].real == approx(stated, abs=1)
-        says(f"**{stated} MW**")
+def test_the_load_lowers_the_voltage():
+    a, b = our_constants(400)
+    for amps in (0, 400, 784, 896):
+        shown = reading("the_voltage_falls", amps=amps)
+        vs = a * 3.45 * shown["V_R"] + b * 3**0.5 * amps / 1000
+        assert (abs(vs), np.angle(vs, deg=True)) == approx((345, shown["δ"]), abs=0.2)
+    assert list(reading("the_voltage_falls", amps=784).values()) == [95, 33.9]
+
+
+def test_the_problem_of_a_compensator():
+    mva = received(*constants(0.035 + 0.37j, 4.37e-6j, 200), 345, 0.95 * 345)
     rating, limit = load_problem("loadability_floor").questions
     assert rating.check(f"{-mva[np.argmax(mva.real > 750)].imag:.0f} Mvar").correct
     assert limit.check(f"{mva[np.argmax(mva.imag < -100)].real:.0f} MW").correct
-
-
-def test_a_longer_line_needs_more_angle_and_has_a_lower_peak():
-    for km in (200, 600, 700):
-        mw = received(*constants(0.37j, 4.37e-6j, km), 345, 345).real
-        shown = reading("stretching_the_line", km=km)
-        assert (shown["δ"], shown["Peak"]) == approx((np.argmax(mw > 500) / 1000, mw.max()), abs=0.51)
-    a, b = constants(0.37j, 4.37e-6j, 600)
-    mw, degrees = received(a, b, 345, 0.95 * 345).real, np.degrees(np.arccos(a.real))
-    says(f"sin {degrees:.1f}° = {mw.max():.0f} MW", f"**{0.7 * round(mw.max()):.0f} MW**")
-    says(f"{degrees / 600:.4f}° per km", f"= {b.imag / np.sin(np.radians(degrees)):.0f} Ω")
-
-
-def test_the_readings_of_the_st_clair_curve():
-    at_320, at_500 = np.interp([320, 500], *tx.st_clair_points())
-    assert (at_320, at_500) == approx((1.35, 1), abs=0.03)
-    says("At 320 km it reads 1.35")
 
 
 def test_the_rotor_returns_to_30_degrees_from_140_and_not_from_160():
     settled, lost = (named("staying_in_step")(start=start, seconds=2)[0] for start in (140, 160))
     (v_s,) = (item.value for item in settled.items if getattr(item, "label", "") == "V_S")
     assert np.angle(v_s, deg=True) == approx(30, abs=4) and lost.title == "Synchronism is lost"
-    assert named("staying_in_step")(turbine=900, seconds=2)[0].title == "Synchronism is lost"
+    for setting in ({"turbine": 110}, {"turbine": 90, "start": 120}):
+        assert named("staying_in_step")(**setting, seconds=2)[0].title == "Synchronism is lost"
     says(f"about {np.degrees(np.arcsin(0.7)):.0f}°")
 
 
 def test_which_limit_decides_where():
-    km = np.arange(10, 601)
-    found, _ = tx.loadability.held_limits(named("our_line").at(km), support_mvar=200)
-    assert [name for name, _ in itertools.groupby(found.binding)] == ["thermal", "voltage drop", "stability"]
-    assert km[1:][found.binding[1:] != found.binding[:-1]] == approx([110, 300], abs=5)
-    most = received(*our_constants(600), 345, 0.95 * 345).real.max()
-    says("near 110 km and 300 km", f"46 = {most:.0f} MW", f"**{0.7 * most:.0f} MW**", "only 360 MW")
-    assert reading("loadability_against_length", km=600)["Loadability"] == 360
-    assert reading("loadability_against_length", km=50)["Loadability"] > 0.95 * 1200
+    def limits(km):
+        return three_limits(*our_constants(km), 345, 2.02)[:3]
+
+    assert [np.argmin(limits(km)) for km in (87.5, 88.5, 332.5, 333.5)] == [0, 1, 1, 2]
     sil = 345**2 / (0.37 / 4.37e-6) ** 0.5
-    says(f"/291 = {sil:.0f} MW", polar(our_constants(600)[0], 3, 1), polar(our_constants(600)[1], 1, 1))
-    a, b = 0.723, 202.0
-    says(f"= {345 * 327.75 / b:.1f} MVA", f"= {a * 327.75**2 / b:.1f} MVA")
-    more, _ = tx.loadability.held_limits(named("our_line").at(km), support_mvar=300)
-    first, second = km[1:][more.binding[1:] != more.binding[:-1]]
-    assert 120 < first < second < 290
-
-
-def test_the_walls_of_the_600_km_line_and_its_multiples_of_sil():
-    a, b = our_constants(600)
-    mva = received(a, b, 345, 327.75)
-    centre, stable = mva[mva.real.argmax()] - 345 * 327.75 / abs(b), 0.7 * mva.real.max()
-    says(f"{centre.real:.0f} - j{-centre.imag:.0f}", "**483 MW**")
-    assert mva[np.argmax(mva.imag < -200)].real == approx(483, abs=1)  # the example rounds the centre
-    says(f"delivers {abs(mva[np.argmax(mva.real > stable)]):.0f} MVA")
-    short = reading("loadability_against_length", km=50)["Loadability"]
-    says(f"{short / 409:.1f} times its SIL", f"only {stable / 409:.2f} times")
+    says("88 km and 333 km", f"/291 = {sil:.0f} MW", f"{min(limits(50)) / sil:.1f} times its SIL at 50 km")
+    for km in (50, 200, 400, 600):
+        assert list(named("three_limits")(km).values()) == approx(limits(km), rel=1e-4)
+        shown = reading("loadability_against_length", km=km)
+        assert shown["Loadability"] == approx(min(limits(km)), abs=0.51)
+        assert shown["In multiples of SIL"] == approx(min(limits(km)) / sil, abs=0.006)
 
 
 def test_the_example_of_three_limits():
-    mva = received(np.cos(0.567), 290j * np.sin(0.567), 400, 380)
-    at = np.argmax(mva.imag < -150)
-    says(f"**{0.7 * mva.real.max():.0f} MW**", f"**{mva[at].real:.0f} MW**")
-    rated = 3 * 380 / 3**0.5 * 1.4
-    hot = np.argmax(abs(mva) > rated)
-    says(f"= {rated:.1f} MVA", f"= {hot / 1000:.1f}°", f"**{mva[hot].real:.0f} MW**")
+    a, b = our_constants(400)
+    heat, voltage, stability, angle, peak = three_limits(a, b, 345, 2.02)
+    degrees = np.degrees(np.arccos(a.real))
+    says(f"{degrees / 400:.5f}° per km", f"= {b.imag / np.sin(np.radians(degrees)):.0f} Ω")
+    says(f"sin {degrees:.2f}° = {peak:.0f} MW", f"sin {angle:.1f}° = **{voltage:.0f} MW**")
+    says(f"kA = **{heat:.0f} MW**", f"sin 30° = **{stability:.0f} MW**")
+    says(f"can carry {heat:.0f} MW", f"carry only {stability:.0f} MW")
+
+
+def test_the_problem_to_finish():
+    heat, voltage, stability, angle, peak = three_limits(*lossless(500**2 / 960, 14.4), 500, 3)
+    right = [angle, voltage, stability, min(heat, voltage, stability)]
+    assert answers("loadability_finish_limits") == approx(right, rel=5e-4)
+    wording = load_problem("loadability_finish_limits").wording
+    assert f"= {peak:.0f} MW" in wording and f"= {heat:.0f} MW" in wording
 
 
 def test_the_example_of_two_roots():
@@ -224,15 +189,9 @@ def test_the_problem_of_three_limits():
 
 
 def test_the_problem_of_which_limit_decides():
-    mva = received(2120 / 475**2 * 100, 100j, 500, 475)
-    rated = 3 * 475 / 3**0.5 * 1.8
-    hot, sagging = mva.real[np.argmax(abs(mva) > rated)], mva.real[np.argmax(mva.imag < -100)]
-    right = [rated, hot, 0.7 * mva.real.max(), sagging]
-    questions = load_problem("loadability_which_limit").questions
-    assert [float(each.answer.split()[0]) for each in questions] == approx(right, rel=5e-4)
-    slips = [float(each.value.split()[0]) for each in questions[3].wrong[:2]]
-    assert min(right) == sagging
-    assert slips == approx([mva.real[np.argmax(mva.imag < mvar)] for mvar in (100, 0)], rel=5e-4)
+    heat, voltage, _, _, peak = three_limits(*lossless(380, 3.6), 230, 0.9)
+    right = [peak, 0.7 * peak, voltage, min(heat, voltage, 0.7 * peak)]
+    assert answers("loadability_which_limit") == approx(right, rel=5e-4)
 
 
 def test_the_problem_of_two_voltages():
