@@ -25,13 +25,13 @@ def test_the_field_is_greatest_at_the_surface():
 
 def test_doubling_the_spacing_adds_a_tenth():
     near, far = (0.4 * math.log(metres / (0.01 * SOLID)) for metres in (3, 6))
-    says(LESSON, f"{SOLID:.4f}", f"from {near:.2f} to {far:.2f} mH/km", f"= {near:.3f}")
+    says(LESSON, f"{SOLID:.4f}", f"**{near:.2f} mH/km**", f"= {near / 2:.3f}")
     shown = [reading(LESSON, "two_wires", d_m=metres)["The loop"] for metres in (3, 6)]
     assert shown == approx([near, far], abs=0.005) and far / near == approx(1.1, abs=0.02)
 
 
 def test_the_area_under_the_electric_field_is_the_voltage():
-    says(LESSON, f"{TWO_PI_EPSILON_NF:.2f}", f"{TWO_PI_EPSILON_NF / 2 / math.log(300):.3f}")
+    says(LESSON, f"{TWO_PI_EPSILON_NF:.2f}", f"**{TWO_PI_EPSILON_NF / 2 / math.log(300):.2f} nF/km**")
     for cm in (7, 28):
         curve = named(LESSON, "two_charges")(d_cm=cm)[1].items[0]
         area = ((curve.y[1:] + curve.y[:-1]) / 2) @ (curve.x[1:] - curve.x[:-1])
@@ -55,53 +55,36 @@ def test_the_skin_effect_by_its_series():
 def test_the_average_along_a_transposed_route_is_that_of_the_gmd():
     outer, whole = (reading(LESSON, "transposition", km=km)["Average, up to the cut"] for km in (15, 90))
     assert outer > whole == approx(0.2 * math.log(128 ** (1 / 3) / (0.01 * SOLID)), abs=5e-4)
+    says(LESSON, f"= {128 ** (1 / 3):.3f}$ m", f"L = {whole:.3f}")
 
 
-def test_the_flux_stops_growing_far_from_the_line():
-    near, far, furthest = (
-        reading(LESSON, "three_parts", w_m=metres)["λ_a / I_a, counted out to P"] for metres in (6, 200, 500)
-    )
-    limit = 0.2 * math.log(math.sqrt(4 * 8) / (0.01 * SOLID))
-    assert near < limit - 0.1 and [far, furthest] == approx([limit, limit], abs=0.007)
+def rings_in(drawing, colour):
+    lines = (each for each in drawing.items if isinstance(each, tx.FieldLines))
+    return sum(len(each.lines) for each in lines if each.colour == colour)
 
 
-def test_the_plain_three_phase_examples():
-    gmd = geometric_mean([4, 4, 8])
-    mh, nf = 0.05 + 0.2 * math.log(gmd / 0.01), TWO_PI_EPSILON_NF / math.log(gmd / 0.01)
-    says(LESSON, f"{gmd:.3f}", f"= {mh:.3f}", f"= {10 * math.pi * mh:.1f}", f"= {nf:.2f}")
-    says(LESSON, f"= {100 * math.pi * nf * 1e-7 * 132e3 / math.sqrt(3):.1f}")
+def test_doubling_the_spacing_adds_two_rings_to_the_eleven_that_are_not_drawn():
+    for metres, drawn in ((3, 6), (6, 8)):
+        assert rings_in(named(LESSON, "two_wires")(d_m=metres)[0], "purple") == drawn
+        assert round(math.log(metres / (0.01 * SOLID), math.sqrt(2))) == drawn + 11
 
 
-def test_the_charging_current_follows_the_slope_of_the_voltage_and_fades_along_the_line():
-    for ms in (0, 2, 5, 7, 12):
-        drawing, _ = named(LESSON, "no_load")(ms=ms)
-        upper, _ = (each for each in drawing.items if isinstance(each, tx.Flow))
-        slope = math.cos(math.pi * ms / 10)
-        assert upper.size == approx([slope * beyond for beyond in (0.9, 0.7, 0.5, 0.3, 0.1)], abs=0.005)
+def test_the_far_rings_cancel_wherever_the_count_stops():
+    for metres, far in ((1.3, 1), (1.8, 2), (2.3, 3)):
+        own, other, _ = named(LESSON, "far_point")(w_m=metres)
+        assert (rings_in(own, "purple"), rings_in(own, "grey"), rings_in(other, "grey")) == (3, far, far)
 
 
-def test_the_third_charge_adds_nothing_on_average():
-    for across in (0.5, 4):
-        bars = named(LESSON, "third_charge")(x_m=across)[-1].items
-        parts = [each.value for each in bars if isinstance(each, tx.Arrow)]
-        volts = tx.fields.potential([0, 6], [across + 3.5j], [TWO_PI_EPSILON_NF * 1e-12])
-        assert [parts[0], sum(parts)] == approx([volts[0] - volts[1], 0], abs=1e-6)
-
-
-def test_the_tube_holds_the_charge_of_the_pair():
-    for cm in (10, 50):
-        half = cm / 200
-        charges = tx.fields.charges([-half, half, 10j - half, 10j + half], [1, 1, -1, -1], 0.015)
-        shown = reading(LESSON, "a_bundle", s_cm=cm)
-        assert shown["C to neutral"] == approx(1e12 * charges[:2].sum(), abs=0.06)
-        assert shown["The tube's radius"] == approx(math.sqrt(1.5 * cm), abs=0.05)
-
-
-def test_two_groups_of_two():
-    a, b = [0, 3j], [4, 4 + 3j]
-    across, within = mean_distance(a, b), mean_distance(a, a, 0.01 * SOLID)
-    says(LESSON, f"= {across:.3f}", f"= {within:.4f}", f"= {0.2 * math.log(across / within):.3f}")
-    says(LESSON, f"= {2 ** (1 / 8):.2f}")
+def test_a_bundle_has_the_inductance_that_its_own_flux_gives():
+    for count, cm in product((1, 2, 3, 4), (20, 45)):
+        wires = tx.geometry.bundle_places_m(count, cm / 100)
+        gmr = mean_distance(wires, wires, 0.012)
+        on_it, far = tx.fields.flux([wires[0] + 0.012j, 10], wires, [1 / count] * count, 0.012)
+        assert reading(LESSON, "a_bundle", count=count, s_cm=cm)["L, with a GMD of 10 m"] == approx(
+            1e6 * (on_it - far), abs=0.01
+        )
+        root = named(LESSON, "a_bundle")(count=count, s_cm=cm)[-1].figures["The tube's radius, or GMR"]
+        assert root.endswith(f"{100 * gmr:.1f} cm") and root.count("×") == count - 1
 
 
 def test_a_second_conductor_takes_a_quarter_from_l():
@@ -119,20 +102,9 @@ def test_the_bundled_example():
     line = tx.geometry.overhead_line(
         wire, [11, 11, 22], rated_kv=400, f_hz=500 / math.pi, bundle_count=2, bundle_spacing_m=0.4
     )  # ω is 1000 rad/s
-    says(LESSON, f"= {line.z_ohm_per_km.imag:.3f}", f"= {1e6 * line.y_s_per_km.imag:.2f}")
-
-
-def test_the_double_circuit():
-    a, b, c = phases = [8j, 6], [4j, 6 + 4j], [0, 6 + 8j]
-    across = [mean_distance(*pair) for pair in ((a, b), (b, c), (c, a))]
-    gmd = geometric_mean(across)
-    gmr, radius = (
-        geometric_mean(mean_distance(each, each, own) for each in phases) for own in (0.01 * SOLID, 0.01)
-    )
-    says(
-        LESSON, *(f"= {each:.3f}$ m" for each in across), f"{gmd:.3f} m", f"{gmr:.4f}$ m", f"{radius:.4f}$ m"
-    )
-    says(LESSON, f"= {0.2 * math.log(gmd / gmr):.3f}", f"= {TWO_PI_EPSILON_NF / math.log(gmd / radius):.1f}")
+    nf = 1e6 * line.y_s_per_km.imag
+    says(LESSON, f"= {line.z_ohm_per_km.imag:.3f}", f"= {nf:.2f}")
+    says(LESSON, f"= {100 * math.pi * nf * 1e-7 * 400e3 / math.sqrt(3):.1f}$ A")
 
 
 def test_the_earth_by_the_lessons_formula():
