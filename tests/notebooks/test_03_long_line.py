@@ -43,29 +43,42 @@ def pi_sections(n):
     return np.linalg.matrix_power(shunt @ series @ shunt, n)
 
 
-@pytest.mark.parametrize(("ohm", "degrees"), [(120, -15), (562, 25.8), (800, -3.2)])
-def test_the_two_waves_are_those_of_a_ladder_with_that_load(ohm, degrees):
-    end = np.array([cmath.rect(ohm, math.radians(degrees)), 1])
-    end /= arrows(*end)[0]
-    line, _, sums = LESSON.views("two_waves", ohm=ohm, degrees=degrees)
-    expected = np.transpose([arrows(*ladder(Z, Y, x) @ end) for x in (0, 200, 400, 600)])
-    assert np.array(drawn(line)) / 130 == approx(expected.ravel())
-    assert drawn(sums)[::3] == approx([end[0], ZC * end[1]])
+@pytest.mark.parametrize("ohm", [740, 317, 136])
+def test_one_reflected_wave_obeys_ohm_s_law_at_each_load(ohm):
+    views = {back: LESSON.views("ohms_law_at_the_load", back=back, ohm=ohm) for back in range(-120, 121, 10)}
+    (back,) = (back for back, (_, load) in views.items() if "holds" in load.title)
+    assert back == approx(200 * (ohm - abs(ZC)) / (ohm + abs(ZC)), abs=0.1)
+    sums = {item.colour: item.value for item in views[back][0].items if isinstance(item, tx.Arrow)}
+    assert sums["blue"] / sums["red"] * abs(ZC) == approx(ohm, abs=0.5)
 
 
-def test_a_load_of_zc_has_no_reflected_wave():
-    for view in LESSON.views("two_waves", ohm=round(abs(ZC)), degrees=-3.2):
-        assert {item.colour for item in view.items if isinstance(item, tx.Arrow)} <= {"green", "blue", "red"}
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_crest_moves_at_the_speed_of_the_wave(sign):
+    first, second = LESSON.views("crest", title="", sign=sign, colour="green").items[-1].x
+    assert first - second == approx(sign * 0.002 * 120 * math.pi / GAMMA.imag, abs=25)
 
 
-def test_a_pi_fed_from_both_ends_needs_larger_capacitors():
-    amps = abs(C / (A + 1)) * 500_000 / ROOT3
-    nominal, enlarged = (LESSON.views("fed_from_both_ends", factor=factor) for factor in (1, 1.05))
-    assert figures_in(nominal, "red") == approx([amps] * 2 + [abs(300 * Y) * 500_000 / ROOT3] * 2, abs=0.5)
-    assert figures_in(enlarged, "red") == approx(amps, abs=0.5)
-    assert "too little" in nominal.title and "same current" in enlarged.title
-    mean = np.mean([ladder(Z, Y, x)[0, 0] for x in np.arange(5, 300, 10)]) / HALF[0, 0]
-    assert not LESSON.lacks("Each half is an open ladder", abs(mean))
+def test_the_pi_matches_the_line_with_a_smaller_coil_and_larger_capacitors():
+    def constants(ohm, micro):
+        items = LESSON.views("make_the_pi", ohm=ohm, micro=micro)[1].items
+        labels = [item.text for item in items if isinstance(item, tx.Label) and "your" in item.text]
+        return [float(text.split()[2]) for text in labels]
+
+    (a, b), _ = pi_sections(1)
+    assert constants(241.5, 1200) == [round(abs(b), 1), round(abs(a), 3)]
+    assert constants(219, 1260) == [round(abs(B), 1), round(abs(A), 3)]
+
+
+def test_the_series_arm_is_z_times_the_mean_current_of_the_shorted_line():
+    mean = np.mean([ladder(Z, Y, x)[1, 1] for x in np.arange(5, 600, 10)])
+    assert 600 * Z * mean == approx(B, rel=1e-4)
+    assert not LESSON.lacks("The drops in all the slices", abs(mean))
+
+
+def test_sitting_2_answers_its_question():
+    nominal, exact = (abs(line @ END)[0] * ROOT3 for line in (pi_sections(1), LINE))
+    assert not LESSON.lacks("## Sitting 2", nominal, exact)
+    assert not LESSON.lacks("Our line's π has", abs(B), 1e6 * abs(C / (A + 1)), exact)
 
 
 @pytest.mark.parametrize("x", [0, 300, 600])
@@ -78,22 +91,19 @@ def test_the_probe_reads_the_sum_of_the_two_arrows(x):
 
 def test_the_examples_of_sitting_2_and_from_the_source():
     vs, i_s = LINE @ END
-    sent, lost = 3 * vs * i_s.conjugate(), abs(vs / A)
-    figures = sent.real / abs(sent), sent.real, 40000 / sent.real, lost, 100 * lost / abs(END[0]) - 100
-    assert sent.imag < 0
+    lost = abs(vs / A)
     assert not LESSON.lacks("### Example 3", A, B, C, B / ZC, (B / ZC).imag, A.real)
-    assert not LESSON.lacks("### Example 4", A, B, C, vs, i_s, abs(vs) * ROOT3, *figures)
+    assert not LESSON.lacks("### Example 4", A, B, vs, abs(vs) * ROOT3, lost, 100 * lost / abs(END[0]) - 100)
     arm = C / (A + 1)
-    figures = A + 1, 600 * GAMMA, B / (600 * Z), B, arm * ZC, arm / (300 * Y), 1e6 * arm
+    figures = A + 1, B, arm * ZC, 1e6 * arm, abs(B / (600 * Z)), abs(arm / (300 * Y))
     assert not LESSON.lacks("### Example 5", *figures)
-    assert not LESSON.lacks("### Example 7", B / (600 * Z), arm / (300 * Y), 1e6 * C, 2 * (A - 1) / C)
     terms = HALF[0, 0] * vs, HALF[0, 1] * i_s
     parts = [part for term in terms for part in (term.real, term.imag)]
     assert not LESSON.lacks("### Example 6", vs, i_s, (HALF @ END)[0], *parts)
 
 
 def test_the_open_ladder_loses_current_at_every_slice_and_gains_voltage():
-    view = LESSON.views("current_peels_off", breaker="closed", n=4)
+    view, _ = LESSON.views("current_peels_off", breaker="closed", n=4)
     (a, _), (c, _) = pi_sections(4)
     amps = figures_in(view, "red")
     assert amps[0] == figures_in(view, "sky").sum() == round(abs(c / a) * 500_000 / ROOT3)
@@ -121,17 +131,10 @@ def test_equal_ends_hide_a_higher_middle_and_a_large_regulation():
 
 
 def test_doubling_the_sections_quarters_the_error():
-    key = "The ladder's error in V_S, against the exact line"
-    errors = np.array([LESSON.figure("shorted_ladder", key, n=n) for n in (2, 4, 8)])
-    assert errors[:-1] / errors[1:] == approx(4, rel=0.05)
-
-
-@pytest.mark.parametrize("n", [2, 4])
-def test_the_shorted_ladder_s_source_voltage_is_z_times_its_mean_current(n):
-    amps = figures_in(LESSON.views("shorted_ladder", n=n)[0], "red")
-    assert amps[-1] == 1000 and all(np.diff(amps) > 0)
-    assert abs(600 * Z) * amps.mean() / 1000 == approx(abs(pi_sections(n)[0, 1]), rel=1e-3)
-    assert not LESSON.lacks("sum of all the drops", abs(B / (600 * Z)))
+    key = "The ladder's error in the open end's voltage"
+    errors = [LESSON.figure("current_peels_off", key, breaker="closed", n=n) for n in (4, 8)]
+    assert errors[0] == approx(100 * abs(A / pi_sections(4)[0, 0] - 1), abs=0.001)
+    assert errors[0] / errors[1] == approx(4, rel=0.05)
 
 
 @pytest.mark.parametrize(
