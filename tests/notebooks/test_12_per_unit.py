@@ -42,6 +42,7 @@ def test_the_figures_in_the_text():
     lessons.says(
         LESSON,
         f"{OHMS:.2f}",
+        f"{OHMS / 4**2:.2f} Ω",
         f"{abs(6 + 24j) / OHMS:.4f}",
         printed(1 + DROP_KV / 132),
         f"{{{abs(132 + DROP_KV):.1f}}}",
@@ -52,6 +53,8 @@ def test_the_figures_in_the_text():
         f"= {LINE_A * ROOT_3 * 132 / 100e3:.4f}$",
         f"{abs(PARTS_OHM[4]) / OHMS:.3f} = {TOWN_KV / 33:.3f}$",
         f"{{{TOWN_KV:.1f}}}",
+        rf"{{132}}\right)^2 = {PARTS_OHM[1].imag / OHMS:.3f}",
+        rf"{{10.52}}\right)^2 = {PARTS_OHM[1].imag / OHMS:.3f}",
         f"is {174 / (1 / 0.0005):.3f} pu",
     )
 
@@ -63,24 +66,33 @@ def test_a_base_changes_neither_the_volts_nor_the_ohms(mva, kv):
     assert z * kv**2 / mva == approx(abs(6 + 24j), abs=0.15)
 
 
-@pytest.mark.parametrize("percent", [25, 100, 200])
-def test_the_loaded_system_shows_each_zones_amperes_and_each_buss_kv(percent):
-    ohms = [*PARTS_OHM[:4], PARTS_OHM[4] * 100 / percent]
-    line_ka = SOURCE_KV / ROOT_3 / abs(sum(ohms))
-    amps = [1000 * line_ka * ratio for ratio in (138 / 11, 1, 4)]
-    ratios = enumerate((11 / 138, 1, 1, 1 / 4), start=1)
-    kv = [ROOT_3 * line_ka * abs(sum(ohms[bus:])) * ratio for bus, ratio in ratios]
-    expected = {*(f"{each:.0f} A" for each in amps), *(f"{each:.3g} kV" for each in kv)}
-    assert expected <= set(labels("through_the_zones", percent=percent))
+def test_the_closed_breaker_shows_three_currents_in_amperes_and_one_in_per_unit():
+    system, circuit = (labels("through_the_zones", view, passed=5, closed=True) for view in (0, 1))
+    assert {f"{LINE_A * ratio:.0f} A" for ratio in (138 / 11, 1, 4)} <= set(system)
+    assert f"|I| = {LINE_A * ROOT_3 * 132 / 100e3:.4f}" in circuit
 
 
-def test_the_reader_types_each_conversion_before_the_picture_shows_it():
+@pytest.mark.parametrize("passed", [1, 2, 3, 4, 5])
+def test_each_part_appears_with_its_working_when_the_marker_passes_it(passed):
+    shown = " ".join(labels("through_the_zones", 1, passed=passed))
+    reactances = [f"j{ohms.imag / OHMS:.3f}" for ohms in reversed(PARTS_OHM)]
+    assert [each for each in reactances if each in shown] == reactances[:passed]
+    _, working = lessons.named(LESSON, "through_the_zones")(passed=passed)[-1].figures.values()
+    assert working.endswith(reactances[passed - 1])
+    assert ("base: 10.52 kV" in labels("through_the_zones", passed=passed)) == (passed >= 4)
+
+
+def test_the_examples_conversions_as_exercises_for_revision():
     accepts("per_unit_system_bases", ["33 kV", f"{132 * 11 / 138:.2f} kV", f"{SOURCE_KV / 132:.3f} pu"])
     parts = [PARTS_OHM[k] / OHMS for k in (2, 3, 4, 1, 0)]
     accepts("per_unit_system_parts", [f"{z.real:.3f} + j{z.imag:.3f} pu" for z in parts])
-    opening, loaded = (" ".join(labels("through_the_zones", percent=each)) for each in (0, 100))
-    for answer in ("10.52", "1.045", *(f"j{z.imag:.3f}" for z in parts)):
-        assert answer in loaded and answer not in opening
+
+
+def test_two_generators_referred_to_the_line():
+    base, transformer, generator = 220**2 / 100, 0.12 * 240**2 / 120, 0.2 * 240**2 / 50
+    town_kv = 240 * 726 / abs(726 + 1j * (generator / 2 + transformer + 2 * 48.4)) * 66 / 220
+    typed = ["11 kV", f"{transformer / base:.4f} pu", f"{generator / base:.4f} pu", f"{town_kv:.2f} kV"]
+    accepts("per_unit_two_generators", typed)
 
 
 def test_the_base_load_takes_the_base_power():
@@ -107,11 +119,15 @@ def test_two_sides_read_the_same_only_with_bases_in_the_ratio(kv_1, kv_2, differ
     assert len({text.split("= ")[1] for text in labels("two_sides", 1, kv_1=kv_1, kv_2=kv_2)}) == different
 
 
-@pytest.mark.parametrize(("side", "kv"), [(1, 132), (2, 33)])
-def test_a_leakage_reactance_changes_its_ohms_with_the_side_but_not_its_per_unit(side, kv):
-    meters = labels("short_circuit_test", 1, percent=12, side=side)
-    assert [text.split("= ")[1] for text in meters] == ["0.120 pu", "1.000 pu", "0.120 pu"]
-    assert meters[2].startswith(f"V/I: {0.12 * kv**2 / 60:.4g} ÷")
+@pytest.mark.parametrize(("shorted", "current"), [(False, "0.000 pu"), (True, "1.000 pu")])
+def test_twelve_percent_drives_the_rated_current_into_a_short_circuit(shorted, current):
+    meters = labels("short_circuit_test", 1, percent=12, shorted=shorted)
+    assert [text.split("= ")[1] for text in meters] == ["0.120 pu", current]
+
+
+def test_the_leakage_reactance_has_different_ohms_from_each_side():
+    shown = {item.text for item in lessons.named(LESSON, "both_sides") if isinstance(item, tx.Label)}
+    assert {f"= {0.12 * kv**2 / 60:.4g} Ω" for kv in (132, 33)} <= shown
 
 
 def test_a_whole_system_referred_to_the_generators_side():
