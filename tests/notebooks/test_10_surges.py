@@ -8,6 +8,7 @@ from pytest import approx
 
 import txline_helpers as tx
 from tests.lessons import named, reading, says
+from txline_tutor.problems.problem_file import load_problem
 
 LESSON = "10_surges"
 
@@ -84,17 +85,25 @@ def test_forks_by_their_equivalent_source():
 
 def test_the_lattice():
     says(LESSON, "80 + 40 - 24 = 96", "is 40 A")
-    _, sum_shown = named(LESSON, "the_lattice")(t_us=285, km=15, source=100, end=1200)[-1].figures.values()
+    made, sum_shown = named(LESSON, "the_lattice")(t_us=285, source=100, end=1200)[-1].figures.values()
     surge = tx.surges.lattice([tx.surges.Section(400, 30, 0.3)], source_ohm=100, end_ohm=1200, until_us=300)
-    assert sum_shown == "80 + 40 − 24" and 100_000 * surge.current(15, 285) == approx(40)
+    assert (made, sum_shown) == ("40 × (-0.6) = -24 kV", "80 + 40 − 24 = 96 kV")
+    assert 100_000 * surge.current(15, 285) == approx(40)
 
 
-@pytest.mark.parametrize(("source", "highest"), [(100, 160), (400, 100), (1200, 87.5)])
+def test_a_line_charged_above_the_source_sends_current_back_into_it():
+    says(LESSON, "the whole line to 160 kV")
+    panel = named(LESSON, "the_lattice")
+    assert [text for text in words(panel()[1]) if text[0] in "+-"] == ["+80"]
+    assert {"160 kV", "0 A", "112 kV", f"{(100 - 112) / 0.1:.0f} A"} <= set(words(panel(t_us=245)[0]))
+
+
+@pytest.mark.parametrize(("source", "highest"), [(100, 160), (400, 100), (1200, 81.25)])
 def test_a_closing_resistor_of_the_surge_impedance_or_more_stops_the_overshoot(source, highest):
     says(LESSON, "$Z_0$ or more keeps an open end from rising above $E$")
-    plot = named(LESSON, "the_lattice")(t_us=595, source=source)[1]
-    (curve,) = (item for item in plot.items if isinstance(item, tx.Curve))
-    assert max(curve.y) == approx(highest)
+    panel = named(LESSON, "the_lattice")
+    shown = [text for t_us in range(45, 500, 100) for text in words(panel(t_us=t_us, source=source)[0])]
+    assert max(float(text[:-3]) for text in shown if text.endswith(" kV")) == approx(highest)
 
 
 @pytest.mark.parametrize("cable_km", [5, 0.5])
@@ -143,29 +152,20 @@ def test_the_impulse_has_the_standard_front_time():
     assert named(LESSON, "top") - named(LESSON, "foot") == approx(1.2, abs=0.02)
 
 
-def test_a_wave_that_starts_from_zero_is_still_doubled():
-    peak = 200 * 400 / 460 * math.sin(math.radians(72))
-    says(LESSON, f"{peak:.0f} % at 6 ms")
-    plot = named(LESSON, "doubling_and_ferranti")(km=600, closing=0, t_ms=6)[1]
-    assert [item.y for item in plot.items if isinstance(item, tx.Dot)] == approx([peak])
+def test_an_arrester_takes_the_energy_that_is_not_reflected():
+    says(LESSON, f"= {(600**2 - 150**2) / 400 * 8:.0f}$ J")
+    typed = [f"{(800 + 250) / 350} kA", "-250 kV", f"{(800**2 - 250**2) / 350 * 20 / 1000} kJ"]
+    for question, answer in zip(load_problem("surges_arrester").questions, typed, strict=True):
+        assert question.check(answer).correct
 
 
-def test_doubling_ignores_length_and_ferranti_ignores_the_instant():
-    says(LESSON, "from 23 % to less than 1 %", f"{100 * 400 / 460:.0f} %", f"{200 * 400 / 460:.0f} %")
-    long, short, gentle = (
-        reading(LESSON, "doubling_and_ferranti", km=km, closing=deg)
-        for km, deg in ((600, 90), (100, 90), (600, 0))
-    )
-    assert long["First jump"] == short["First jump"] == round(200 * 400 / 460) and gentle["First jump"] == 0
-    chain = tx.series(60) @ named(LESSON, "example_line").at(600).abcd("exact")
-    assert (
-        long["Steady crest"] == gentle["Steady crest"] == round(100 / abs(chain.A), 1) == approx(123, abs=0.5)
-    )
-    assert 100 < short["Steady crest"] < 101
+def test_the_wave_that_the_capacitor_reflects():
+    came, made = named(LESSON, "pulse_at_end")(7.9999, 8, "capacitor")
+    says(LESSON, f"reaches {made - came:+.0f} kV")
 
 
 def test_the_series_of_echoes_leaves_ohms_law():
-    says(LESSON, r"E\,R_R/(R_R + R_S)")
+    says(LESSON, r"E\,R_R/(R_R + R_S)", f"= {100 * 1200 / 1300:.1f}$ kV")
     rho_s, rho_r = tx.surges.reflection(400, [100, 1200])
     assert (1 + rho_r) * 80 * sum((rho_s * rho_r) ** n for n in range(30)) == approx(100 * 1200 / 1300)
 
