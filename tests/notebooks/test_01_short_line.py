@@ -56,8 +56,7 @@ def test_the_figures_of_the_first_sitting():
         f"{AMPS * (0.8 * R + 0.6 * X) / 1e3:.3f} + j{AMPS * (0.8 * X - 0.6 * R) / 1e3:.3f}",
         f"{TOWN_KV / sqrt(3):.3f}",
         f"{TOWN_KV:.2f}",
-        f"or {overhead:.0f} A",
-        f"has {8.99862 * 60 / 1000:.2f} µF",
+        f"draws {overhead:.0f} A",
         f"has {0.39 / (0.1 * pi):.2f} mH",
         f"draw {cable:.0f} A",
     )
@@ -77,16 +76,9 @@ def test_the_error_of_the_short_model():
     lessons.says(LESSON, f"by only {errors[60]:.1f} %", f"the error is about {errors[200]:.0f} %")
 
 
-def test_the_sending_angle_and_the_way_back_to_the_town():
+def test_the_sending_angle():
     vs = 110 / sqrt(3) + complex(R, X) * rect(AMPS / 1000, -LAG)
-    vr = rect(110 / sqrt(3), -phase(vs))
-    drop = abs(vs) - vr
-    lessons.says(
-        LESSON,
-        f"= {degrees(LAG + phase(vs)):.2f}^",
-        f"{drop.real:.3f} + j{drop.imag:.3f}",
-        f"{vr.real:.3f} - j{-vr.imag:.3f}",
-    )
+    lessons.says(LESSON, f"= {degrees(LAG + phase(vs)):.2f}^")
 
 
 @pytest.mark.parametrize("lag", [LAG, -LAG])
@@ -111,30 +103,22 @@ def test_turning_the_diagram_keeps_its_lengths_and_angles(turned):
     )
 
 
-def test_the_regulation_of_the_longer_line():
-    a = abs(1 + (0.1188 + 0.39j) * 2.827e-6j * 200**2 / 2)
-    lessons.says(
-        LESSON,
-        f"115/{115 / a:.1f} = {a:.3f}",
-        f"120/{a:.3f} = {120 / a:.1f}",
-        f"\\mathbf{{{100 * (120 / a / 110 - 1):.1f}}}$ %",
-    )
-
-
 def test_the_figures_of_the_second_sitting():
     zero = root(lambda lag: sent_kv(110, 50, lag, R, X) - 110, -1, 0)
     town = root(lambda kv: sent_kv(kv, 50, LAG, R, X) - 115, 90, 115)
     lessons.says(
         LESSON,
         f"{100 * (TOWN_KV / 110 - 1):.2f}$ %",
-        f"{0.8 * R * AMPS:.0f}$ V",
-        f"{0.6 * X * AMPS:.0f}$ V",
+        f"v_r = {100 * R * 50 / 110**2:.2f}$ %",
+        f"v_x = {100 * X * 50 / 110**2:.2f}$ %",
+        f"drop of {(0.8 * R + 0.6 * X) * AMPS:.0f} V",
+        f"only {100 * (sent_kv(110, 50, -atan(R / X), R, X) / 110 - 1):.1f} %",
         f"{100 * (R * 40 + X * 30) / 110**2:.2f}",
         f"{LOSS_MW:.3f} MW",
         f"{4000 / (40 + LOSS_MW):.2f}",
         f"cancel at {cos(atan(R / X)):.3f} leading",
-        f"= {degrees(atan(X / R) - zero):.2f}^",
-        f"= {degrees(zero):.2f}^\\circ$, which is {cos(zero):.2f} leading",
+        f"gives ${degrees(atan(X / R) - zero):.2f}^",
+        f"{-degrees(zero):.2f}^\\circ$, or {cos(zero):.2f} leading",
         f"has {town:.1f} kV on full load",
         f"efficiency is {4000 / (40 + R * (50 / town) ** 2):.1f} %",
         f"regulation is {100 * (115 / town - 1):.1f} %",
@@ -149,7 +133,7 @@ def test_the_figures_of_the_further_part():
         LESSON,
         f"u^2 - {low + high:.1f}u + {low * high:,.0f}".replace(",", "\\,"),
         f"{{{high:.1f}}} = {sqrt(high):.2f}",
-        f"{AMPS * hypot(R, X):.0f} V drives",
+        f"-{AMPS * hypot(R, X):.0f}/",
     )
 
 
@@ -232,8 +216,12 @@ def test_twice_the_voltage_gives_a_quarter_of_the_loss():
 def test_the_two_tests_give_the_four_constants():
     shorted, opened = (lessons.reading(LESSON, "two_tests", end=end) for end in ("shorted", "open"))
     assert list(shorted.values()) == [round(hypot(R, X), 2), 1] and list(opened.values()) == [1, 0]
-    longer = lessons.reading(LESSON, "two_tests", end="open", km=200)
-    assert next(iter(longer.values())) == approx(1 - 0.39 * 2.827e-6 * 200**2 / 2, abs=0.001)
+    (b, d), (a, c) = (
+        lessons.reading(LESSON, "two_tests", end=end, inside="two resistors").values()
+        for end in ("shorted", "open")
+    )
+    assert (a, b, c, d) == approx((100 / 80, 20, 1 / 80, 1))
+    lessons.says(LESSON, rf"{a:g} \times {d:g} - {b:g} \times {c:g} = {a * d - b * c:g}")
     meters = [item.text for item in items("two_tests", 1, kv=6.4) if isinstance(item, tx.Label)]
     assert meters == ["V_S\n6.4 kV", f"I_S\n{AMPS:.0f} A", "V_R\n0.0 kV", f"I_R\n{AMPS:.0f} A"]
 
@@ -281,6 +269,15 @@ def test_the_constants_of_two_lines():
     lead = root(lambda lag: 6 * cos(lag) + 16 * sin(lag), -1, 0)
     typed = [f"{0.15 * 40} + j{0.4 * 40} Ω", f"{cos(lead):.4f}", f"{100 * (228 / 0.95 / 215 - 1):.2f} %"]
     for question, answer in zip(load_problem("short_line_constants").questions, typed, strict=True):
+        assert question.check(answer).correct
+
+
+def test_the_regulation_from_the_per_unit_drops():
+    def along(lag):
+        return ((3 + 8j) * rect(1, -lag)).real
+
+    typed = [f"{along(LAG):.2f} %", f"{along(-LAG):.2f} %", f"{cos(root(along, -1, 0)):.4f}"]
+    for question, answer in zip(load_problem("short_line_per_unit_drops").questions, typed, strict=True):
         assert question.check(answer).correct
 
 
