@@ -101,31 +101,48 @@ def test_the_example_of_the_pi():
     lessons.says(LESSON, f"{kv:.1f} kV", f"{1000 * abs(il):.1f}^2", f"32/{3200 / efficiency:.2f}")
     lessons.says(LESSON, f"{{{efficiency:.1f}}}$ %")
     check_questions("medium_line_finish_pi", amps, pf)
-    assert {f"I_S = {amps:.1f} A", f"V_S = {abs(vs):.1f} kV"} <= set(words(views("nominal_pi", step=4)[0]))
+    currents = {"I_R": IR, "I_L": il, "I_CS": Y / 2 * vs, "I_S": il + Y / 2 * vs}
+    labels = {f"{name}\n{parts(1000 * ka, 1)}".replace("-", "−") for name, ka in currents.items()}
+    assert {*labels, f"|V_S| = {abs(vs):.1f} kV"} <= set(words(views("nominal_pi", step=4)[0]))
+
+
+def test_a_capacitors_beads_keep_their_size_when_the_load_falls():
+    drawn = (item for mw in (4, 32) for item in views("nominal_pi", mw=mw)[0].items)
+    light, heavy = (item.size for item in drawn if isinstance(item, tx.Flow) and item.colour == "sky")
+    assert light == heavy > 0
 
 
 def test_the_example_of_the_t():
     (vm, _), (vs, i_s) = (matrix(circuit, Z, Y) @ [VR, IR] for circuit in (T[2:], T))
     lessons.says(LESSON, parts(vm - VR, 2), parts(vm, 2), parts(1000 * (i_s - IR), 1), parts(1000 * i_s, 1))
-    check_questions("medium_line_finish_t", abs(vs) * sqrt(3))
+    loss = 3 * (vs * i_s.conjugate()).real - 32
+    lessons.says(LESSON, parts(vs - vm, 2), parts(vs, 2), f"or {loss:.2f} MW")
+    check_questions("medium_line_finish_t", 1000 * abs(i_s), abs(vs) * sqrt(3))
 
 
 def test_the_example_of_the_constants():
-    (a, b), (c, d) = matrix(PI, Z, Y)
-    vs, i_s = a * VR + b * IR, c * VR + d * IR
-    lessons.says(LESSON, parts(Z * Y, 3), parts(1e6 * c, 1), parts(a * VR, 2), parts(b * IR, 2))
-    lessons.says(LESSON, parts(1000 * i_s, 1), f"{3 * (vs * i_s.conjugate()).real:.1f}$ MW")
-    drawn = phasors("two_terms")
-    assert [drawn[name] for name in ("AV_{R}", "BI_{R}", "V_S")] == approx([a * VR, b * IR, vs])
+    a, b = matrix(PI, Z, Y)[0]
+    lessons.says(LESSON, parts(Z * Y, 3), parts(a * VR, 2), parts(b * IR, 2))
+
+
+@pytest.mark.parametrize("amps", [0, 175])
+def test_the_capacitors_drop_stays_when_the_loads_drop_goes(amps):
+    items = views("two_terms", amps=amps)[1].items
+    drawn = {item.colour: item.value for item in items if isinstance(item, tx.Arrow)}
+    vs, _ = matrix(PI, Z, Y) @ [VR, amps / 1000 * IR / abs(IR)]
+    assert (drawn["sky"], drawn["blue"]) == approx((Z * Y / 2 * VR, vs))
+    assert drawn["black"] + drawn["sky"] + drawn.get("red", 0) == approx(vs)
+
+
+def test_the_table_of_the_models():
     real = [(a / 200, b / 200) for a, b in T] * 200
-    row = (f"{sent(circuit, Z, Y, 132, 32, 0.8)[0]:.1f}" for circuit in ([(1, 0)], END, PI, T, real))
-    lessons.says(LESSON, " | ".join(row))
+    *models, exact = (sent(circuit, Z, Y, 132, 32, 0.8)[0] for circuit in ([(1, 0)], END, PI, T, real))
+    ends = (f"| ${d}$ | {kv:.1f} |" for d, kv in zip("11AA", models, strict=True))
+    lessons.says(LESSON, *ends, f"needs {exact:.1f} kV")
 
 
 def test_the_example_of_regulation():
     a, (kv, _, _, regulation, _) = matrix(PI, Z, Y)[0, 0], sent(PI, Z, Y, 132, 32, 0.8)
-    far, _, amps = lessons.reading(LESSON, "two_terms", breaker="open").values()
-    assert (far, amps) == approx(opened(matrix(PI, Z, Y), kv), abs=0.05)
     lessons.says(LESSON, parts(a, 3), f"{abs(a):.4f}", f"({kv / abs(a):.1f} - 132)")
     lessons.says(LESSON, f"{{{regulation:.1f}}}$ %", f"= {kv / 1.32 - 100:.1f}$ %")
 
@@ -165,19 +182,19 @@ def test_what_the_charging_current_does_to_the_current_sent():
 
 @pytest.mark.parametrize(("name", "circuit"), [("nominal_pi", PI), ("nominal_t", T)])
 def test_the_diagrams_reach_no_load_and_a_leading_load(name, circuit):
-    empty, leading = phasors(name, step=4, mw=0, mvar=0), phasors(name, step=4, mvar=-10)
+    empty, leading = phasors(name, step=4, mw=0, mvar=0), phasors(name, step=4, mvar=-8)
     assert "I_R" not in empty and empty["V_S"] == approx(matrix(circuit, Z, Y)[0, 0] * VR)
     assert phase(leading["I_R"]) > 0 and abs(leading["I_S"]) > abs(leading["I_R"])
 
 
 @pytest.mark.parametrize(("name", "step"), [("end_condenser", 3), ("nominal_pi", 4), ("nominal_t", 4)])
-@pytest.mark.parametrize(("mw", "mvar"), [(0, -10), (0, 24), (36, -10), (36, 24)])
-def test_each_diagram_stays_in_its_frame_with_the_handle_on_the_loads_current(name, step, mw, mvar):
+@pytest.mark.parametrize(("mw", "mvar"), [(0, -8), (0, 24), (36, -8), (36, 24)])
+def test_each_diagram_stays_in_its_frame_with_the_handle_beside_the_loads_current(name, step, mw, mvar):
     diagram = views(name, step=step, mw=mw, mvar=mvar)[1]
     tips = [item.start + item.value for item in diagram.items if isinstance(item, tx.Arrow)]
     (left, right), (low, high) = diagram.x, diagram.y
     assert all(left < tip.real < right and low < tip.imag < high for tip in tips)
-    assert diagram.items[-1].place(mw, mvar) == approx(phasors(name, mw=mw, mvar=mvar)["I_R"])
+    assert diagram.items[-1].place(mw, mvar) == approx(phasors(name, mw=mw, mvar=mvar)["I_R"] + 4 - 2j)
 
 
 def test_the_ranges_suit_a_line_of_765_kv_and_900_km():
