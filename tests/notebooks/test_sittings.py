@@ -26,7 +26,7 @@ def test_it_has_one_or_two_sittings_of_40_minutes_and_says_so(name):
         assert part.minutes - 1 <= stated <= min(part.minutes + 5, 40 if part.tag == "sitting" else 20)
         assert part.minutes <= (40 if part.tag == "sitting" else 20)
         if part.working_minutes:
-            assert f"{stated} minutes, and {part.working_minutes} more for your own working" in part.opening
+            assert f"{stated} minutes, before your own working" in part.opening
             assert part.tag == "further" or stated + part.working_minutes <= 40
 
 
