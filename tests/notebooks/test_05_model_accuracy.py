@@ -34,10 +34,11 @@ def signed(value, places):
 def test_the_short_model_at_90_km():
     vr, ir = end = load_end(230, 0.8 * 60, 0.8)
     voltage, current = 100 - 100 * np.abs([vr + 90 * Z * ir, ir] / (ladder(Z, Y, 90) @ end))
-    lessons.says(LESSON, f"line gives {-voltage:.2f} %", f"out by {signed(current, 1)}")
+    lessons.says(LESSON, f"line gives {-voltage:.2f} %")
     exact, short = (ROOT3 * abs(vs) for vs in ((ladder(Z, Y, 250) @ end)[0], vr + 250 * Z * ir))
     lessons.says(LESSON, f"({exact:.1f} - {short:.1f})/{exact:.1f} = {100 - 100 * short / exact:.1f}")
-    lessons.says(LESSON, f"missing {90e3 * Y.imag * abs(vr):.0f} A", f"panel's {1000 * abs(ir):.0f} A")
+    lessons.says(LESSON, f"missing {90e3 * Y.imag * abs(vr):.0f} A", f"and not {1000 * abs(ir):.0f} A")
+    lessons.says(LESSON, f"sends {1000 * abs(ladder(Z, Y, 90) @ end)[1]:.0f} A", f"of {signed(current, 1)}")
     shown = lessons.reading(LESSON, "without_the_capacitors", km=90)
     assert list(shown.values()) == [round(voltage, 2), round(current, 1)]
 
@@ -80,7 +81,6 @@ def test_the_table_of_four_models():
     assert load_problem("model_accuracy_finish").tasks[0].work.value("vs_kv") == approx(by_t, abs=0.01)
     lessons.says(LESSON, *(f"{abs(part):.2f}" for part in (z * ir, *(ladder(z, y, 1)[0] * [vr, ir]))))
     lessons.says(LESSON, f"{abs(1 + z * y / 2):.4f}")
-    lessons.says(LESSON, f"allows {100 * abs((z - ladder(z, y, 1)[0, 1]) * ir / vr):.2f} %")
     for value, places in zip(ladder(z, y, 1)[0], (4, 2), strict=True):
         lessons.says(LESSON, rf"{abs(value):.{places}f}\angle {math.degrees(cmath.phase(value)):.2f}")
 
@@ -122,6 +122,12 @@ def test_the_areas_of_the_shorted_test_are_the_error_in_b(km, sixths):
     assert missing - extra == approx(0.349 * error, abs=0.02)
     assert share == approx(34.9 * abs(error) * ROOT3 / 230, abs=0.01)
     assert 230e3 / ROOT3 * math.sqrt(Y.imag / Z.imag) == approx(349, abs=0.5)
+
+
+@pytest.mark.parametrize("km", [125, 250])
+def test_the_parabola_is_what_the_real_drop_lacks(km):
+    lacking_kv = 0.349 * (abs(km * Z) - abs(ladder(Z, Y, km)[0, 1]))
+    assert lessons.reading(LESSON, "the_parabola", km=km)["Area"] == approx(lacking_kv, rel=0.015)
 
 
 def test_the_exact_b_lies_a_sixth_of_zy_from_the_pis_and_a_twelfth_from_the_ts():
