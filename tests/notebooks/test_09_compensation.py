@@ -1,5 +1,6 @@
 """The compensation lesson's figures, worked again from voltages and currents."""
 
+import re
 from functools import partial
 
 import numpy as np
@@ -72,15 +73,31 @@ def test_the_example_of_a_reactor_and_the_citys_gap():
 
 
 def test_the_gap_is_the_bank_that_gives_500_kv():
-    for load, device in ((0, "reactor"), (200, "reactor"), (600, "capacitor"), (900, "capacitor")):
-        diagram, circuit = named("the_gap_to_fill")(mw=load)
+    for load, device in ((0, "L"), (200, "L"), (600, "C"), (900, "C")):
+        circuit, diagram = named("the_gap_to_fill")(mw=load)
         gap = float(diagram.title.split()[-2].replace("−", "-"))
         siemens = (load - 1j * load * np.tan(np.arccos(0.98)) + 1j * gap) / 500**2
-        assert city_kv(siemens) == approx(500, abs=0.3) and device in circuit.title
+        assert city_kv(siemens) == approx(500, abs=0.3)
+        symbols = [item for item in circuit.items if isinstance(item, tx.Symbol)]
+        assert [item.kind for item in symbols if item.colour == "purple"] == [device]
         assert drawn_gap(diagram) == approx(gap, abs=0.5)
     says("At about 500 MW")
     kv, mw = under_load(0)
     assert mw[np.argmax(kv <= 500)] == approx(500, abs=10)
+
+
+def test_the_bars_are_the_mvar_that_a_ladder_makes_and_takes():
+    for load in (0, 500, 900):
+        drawing, diagram = named("the_gap_to_fill")(mw=load)
+        delivered = load * np.tan(np.arccos(0.98)) - drawn_gap(diagram)
+        volts, amperes = ladder((load - 1j * delivered) / 500**2)
+        made = 4e-6 * np.sum(abs(250 * (volts[1:] + volts[:-1])) ** 2)
+        taken = 0.4 * np.sum(abs(500 * np.diff(volts) / (0.045 + 0.4j)) ** 2)
+        sent = (500**2 * volts[-1] * np.conj(amperes)).imag
+        texts = [item.text for item in drawing.items if isinstance(item, tx.Label)]
+        shown = [float(re.search(r"−?\d+", text)[0].replace("−", "-")) for text in texts[:4]]
+        assert shown == approx([made, taken, abs(sent), delivered], abs=0.55)
+        assert ("gives" in texts[2]) == (sent > 0) and ("makes more" in drawing.title) == (made > taken)
 
 
 def bank_for(a, b, vs, vr, mva):
@@ -101,15 +118,12 @@ def test_the_problem_of_a_gap():
 
 
 def test_the_nose_meets_the_load_as_the_bank_grows():
-    says("At about 790 MW")
-    panel = named("a_bank_sized_for_the_load")
-    kv, mw = under_load(float(panel(mw=790)[1].title.split()[-2]))
-    assert (mw.max(), kv[mw.argmax()]) == approx((790, 500), abs=3)
-    shown = reading("a_bank_sized_for_the_load", mw=790)
-    assert list(shown.values()) == approx([mw.max(), kv[mw.argmax()]], abs=1)
-    assert float(panel(mw=790, breaker="open")[0].title.split()[-2]) == approx(kv[0], abs=1.5)
-    assert panel(mw=780)[-1] is None and "dashed half" in panel(mw=800)[-1].text
-    assert panel(mw=800, breaker="open")[-1] is None
+    says("above about 790 MW")
+    noses = []
+    for load in (780, 800):
+        kv, mw = under_load(by_trial(0, load)[2])
+        noses += [kv[mw.argmax()]]
+    assert noses[0] < 500 < noses[1]
 
 
 def by_trial(k, mw):
@@ -125,7 +139,9 @@ def by_trial(k, mw):
 def test_the_example_of_the_capacitor_itself():
     ka, ohms = by_trial(40, 900)[1], 0.4 * 187.1
     says(f"{ka:.2f} kA", f"**{ka * ohms:.0f} kV**", f"**{3 * ka**2 * ohms:.0f} Mvar**")
-    says(f"**{1e6 / (120 * np.pi * 74.8):.1f} µF**", f"δ = {reading('a_series_capacitor', k=40)['δ']}°")
+    says(f"**{1e6 / (120 * np.pi * 74.8):.1f} µF**", f"54.4° = {reading('a_series_capacitor', k=40)['δ']}°")
+    circuit = named("a_series_capacitor")(k=40)[0]
+    assert f"I = {ka:.2f} kA" in [getattr(item, "text", "") for item in circuit.items]
 
 
 def test_the_capacitor_cancels_more_in_the_middle_than_at_the_end():
@@ -148,7 +164,7 @@ def test_a_series_capacitor_closes_its_triangle_and_halves_the_angle():
     bare, shown = (reading("a_series_capacitor", k=k) for k in (0, 50))
     assert shown["δ"] / bare["δ"] == approx(0.5, abs=0.03)
     v_r, v_s, ri, xi, current, capacitor = (
-        item.value for item in named("a_series_capacitor")(k=50)[0].items if isinstance(item, tx.Arrow)
+        item.value for item in named("a_series_capacitor")(k=50)[1].items if isinstance(item, tx.Arrow)
     )
     drops = [ri, xi, capacitor]
     assert np.angle(np.array(drops) / current, deg=True) == approx([0, 90, -90], abs=1e-6)
@@ -157,8 +173,14 @@ def test_a_series_capacitor_closes_its_triangle_and_halves_the_angle():
 
 def test_the_citys_margin_before_and_after_its_series_capacitor():
     (old, _, old_gap), (new, _, gap) = by_trial(0, 900), by_trial(40, 900)
-    says(f"is {old:.0f} MW", f"only {100 - 90_000 / old:.0f} %", f"a little less, {new / old:.2f}")
+    says(
+        f"is {old:.0f} MW",
+        f"only {100 - 90_000 / old:.0f} %",
+        f"gains less, {by_trial(50, 900)[0] / old:.2f}",
+    )
     says(f"**{new:.0f} MW**", f"**{100 - 90_000 / new:.0f} %**", f"from {old_gap:.0f} to {gap:.0f} Mvar")
+    says(f"would take about {round(by_trial(40, new)[2], -1):.0f} Mvar", "collapse long before the peak")
+    assert under_load(320, 40)[1].max() < 0.6 * new
     says("the night's gap hardly changes")
     assert by_trial(40, 0)[2] == approx(by_trial(0, 0)[2], abs=1)
     a, a_and_b = ladder(np.array([0j, 1]))[0][-1]
