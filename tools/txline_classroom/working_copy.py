@@ -97,8 +97,9 @@ def _take(copy: Path, lesson: Path, is_published: bool, origins: Origins, change
         if _is_published(_beside(copy, 1), lesson):
             _set_aside(_beside(copy, 1))
         return True
-    origin = origins.of(copy) if _edition(copy) else None
-    if origins.rests_on(copy, lesson) and _edition(copy):
+    is_readable = _edition(copy) is not None
+    origin = origins.of(copy) if is_readable else None
+    if is_readable and origins.rests_on(copy, lesson):
         changes.edited.append(copy.name)
         return not origin
     # If the originals had been edited, and no longer are, this copy may be all that is left of those edits.

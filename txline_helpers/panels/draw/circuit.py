@@ -42,7 +42,7 @@ _SYMBOLS: dict[str, Points] = {
     "=": np.array([-0.08, _GAP, -0.08 - 0.34j, -0.08 + 0.34j, _GAP, 0.08 - 0.16j, 0.08 + 0.16j, _GAP, 0.08]),
     "8": np.array([-0.44, _GAP, *(0.7 * _RING - 0.16), _GAP, *(0.7 * _RING + 0.16), _GAP, 0.44]),
     "/": np.array([*(_RING / 8 - 0.35), 0.27 + 0.36j, _GAP, *(_RING / 8 + 0.35)]),
-    "-": np.array([*(_RING / 8 - 0.35), 0.35 + 0.05j, _GAP, *(_RING / 8 + 0.35)]),
+    "-": np.array([*(_RING / 8 - 0.35), 0.3, _GAP, *(_RING / 8 + 0.35)]),
     ".": np.array([-0.5, _GAP, -0.31, -0.23, _GAP, -0.04, 0.04, _GAP, 0.23, 0.31, _GAP, 0.5]),
 }
 #: For each kind of part, its symbols from the left (small letters are shunt branches), and its share of the width.
