@@ -79,10 +79,10 @@ def test_the_two_waves_add_to_the_voltage_and_the_current_of_a_ladder(ohm):
 def test_the_lossless_line_of_example_2():
     vr, ir = end = load_end(400, 260)
     (a, b), _ = line = ladder(0.001074j * 309.2, 0.001074j / 309.2, 500)
-    vs, _ = line @ end
+    vs, i_s = line @ end
     sizes = map(abs, (a, b, vr, 1000 * ir, a * vr, b * ir, vs * ROOT3, vs / a))
     lessons.says(LESSON.name, f"**{100 * abs(vs / a / vr) - 100:.1f} %**")
-    assert not LESSON.lacks("### Example 2", *sizes, vs)
+    assert not LESSON.lacks("### Example 2", *sizes, vs, 1000 * i_s)
 
 
 @pytest.mark.parametrize("share", [0.5, 1.3])

@@ -127,7 +127,9 @@ def test_the_areas_of_the_shorted_test_are_the_error_in_b(km, sixths):
 @pytest.mark.parametrize("km", [125, 250])
 def test_the_parabola_is_what_the_real_drop_lacks(km):
     lacking_kv = 0.349 * (abs(km * Z) - abs(ladder(Z, Y, km)[0, 1]))
-    assert lessons.reading(LESSON, "the_parabola", km=km)["Area"] == approx(lacking_kv, rel=0.015)
+    assert lessons.reading(LESSON, "the_parabola", km=km)["The area, to subtract"] == approx(
+        lacking_kv, rel=0.015
+    )
 
 
 def test_the_exact_b_lies_a_sixth_of_zy_from_the_pis_and_a_twelfth_from_the_ts():
@@ -164,6 +166,15 @@ def test_the_medium_rule_is_an_upper_limit_on_load_but_not_on_an_open_line(angle
     for k in (0.5, 1, 1.5):
         assert np.max(true_sizes_pct(angle, k * turns)[1:]) < 100 * k * angle**3 / 6
     assert true_sizes_pct(angle, 0)[1] == approx(100 * angle**4 / 24, rel=0.08)
+
+
+@pytest.mark.parametrize(("k", "degrees"), [(1, 0), (0.5, 0), (1.5, 35)])
+def test_the_error_follows_the_load_and_only_a_part_of_it_lengthens_vs(k, degrees):
+    angle, current = 2 * math.pi * 250 / 5000, cmath.rect(k, -math.radians(degrees))
+    error, longer = lessons.reading(LESSON, "on_load", k=k, degrees=degrees).values()
+    exact = ladder(1j, 1j, angle)[0] @ [1, current]
+    assert longer == approx(100 * (abs(1 - angle**2 / 2 + 1j * angle * current) - abs(exact)), abs=0.006)
+    assert longer < error == approx(100 * k * angle**3 / 6, abs=0.035)
 
 
 def test_only_the_exact_model_will_do_for_400_km_on_a_heavy_load():
