@@ -25,7 +25,7 @@ def arrows(v, i):
 def test_the_examples_of_sitting_1():
     assert not LESSON.lacks("### Example 1", Z, GAMMA, GAMMA.real, GAMMA.imag, ZC, Z * Y)
     middle = HALF @ END
-    figures = END[1], *arrows(*END), *arrows(*middle), *middle, abs(middle[0]) * ROOT3
+    figures = END[1], *arrows(*END), *arrows(*middle), *middle, ZC * middle[1], abs(middle[0]) * ROOT3
     assert not LESSON.lacks("### Example 2", 300 * GAMMA.real, 300 * GAMMA.imag, *figures)
 
 
@@ -43,36 +43,41 @@ def pi_sections(n):
     return np.linalg.matrix_power(shunt @ series @ shunt, n)
 
 
-@pytest.mark.parametrize("ohm", [740, 317, 136])
-def test_one_reflected_wave_obeys_ohm_s_law_at_each_load(ohm):
-    views = {back: LESSON.views("ohms_law_at_the_load", back=back, ohm=ohm) for back in range(-120, 121, 10)}
-    (back,) = (back for back, (_, load) in views.items() if "holds" in load.title)
-    assert back == approx(200 * (ohm - abs(ZC)) / (ohm + abs(ZC)), abs=0.1)
-    sums = {item.colour: item.value for item in views[back][0].items if isinstance(item, tx.Arrow)}
-    assert sums["blue"] / sums["red"] * abs(ZC) == approx(ohm, abs=0.5)
+@pytest.mark.parametrize(("fed", "way"), [("on the left", 1), ("on the right", -1)])
+def test_a_crest_and_its_current_move_away_from_the_source(fed, way):
+    def crest_km(ms):
+        items = LESSON.views("a_crest_moves", ms=ms, fed=fed).items
+        return next(item.at.real for item in items if getattr(item, "text", "") == "crest")
+
+    assert crest_km(2.5) - crest_km(1.5) == approx(way * 0.12 * math.pi / GAMMA.imag)
+    view = LESSON.views("a_crest_moves", ms=2, fed=fed)
+    assert crest_km(2) == approx(300, abs=3)
+    assert np.angle(drawn(view)[2], deg=True) == approx(90, abs=0.5)
+    (flow,) = (item for item in view.items if isinstance(item, tx.Flow))
+    assert all(way * np.diff(flow.points).real.ravel() * flow.size > 0)
 
 
-@pytest.mark.parametrize("sign", [1, -1])
-def test_a_crest_moves_at_the_speed_of_the_wave(sign):
-    first, second = LESSON.views("crest", title="", sign=sign, colour="green").items[-1].x
-    assert first - second == approx(sign * 0.002 * 120 * math.pi / GAMMA.imag, abs=25)
+@pytest.mark.parametrize(
+    ("end", "far_end"), [("city", END), ("short circuit", [0, 1]), ("open", [END[0], 0])]
+)
+def test_the_pi_matches_the_line_with_a_smaller_coil_and_larger_capacitors(end, far_end):
+    def sources_kv(ohm, micro):
+        views = LESSON.views("make_the_pi", end=end, ohm=ohm, micro=micro)
+        return [figures_in(view, "blue")[0] for view in views]
 
-
-def test_the_pi_matches_the_line_with_a_smaller_coil_and_larger_capacitors():
-    def constants(ohm, micro):
-        items = LESSON.views("make_the_pi", ohm=ohm, micro=micro)[1].items
-        labels = [item.text for item in items if isinstance(item, tx.Label) and "your" in item.text]
-        return [float(text.split()[2]) for text in labels]
-
-    (a, b), _ = pi_sections(1)
-    assert constants(241.5, 1200) == [round(abs(b), 1), round(abs(a), 3)]
-    assert constants(219, 1260) == [round(abs(B), 1), round(abs(A), 3)]
+    exact, nominal = (round(abs(line @ far_end)[0] * ROOT3) for line in (LINE, pi_sections(1)))
+    assert sources_kv(241.5, 1200) == [exact, nominal]
+    assert sources_kv(219, 1260) == [exact, exact]
 
 
 def test_the_series_arm_is_z_times_the_mean_current_of_the_shorted_line():
     mean = np.mean([ladder(Z, Y, x)[1, 1] for x in np.arange(5, 600, 10)])
     assert 600 * Z * mean == approx(B, rel=1e-4)
-    assert not LESSON.lacks("The drops in all the slices", abs(mean))
+    assert not LESSON.lacks("Its coils carry a mean", 1000 * abs(mean), abs(B))
+    line, _ = LESSON.views("make_the_pi", end="short circuit", ohm=219, micro=1200)
+    assert f"mean in the coils: {1000 * abs(mean):.0f} A" in [
+        getattr(item, "text", "") for item in line.items
+    ]
 
 
 def test_sitting_2_answers_its_question():
@@ -94,6 +99,8 @@ def test_the_examples_of_sitting_2_and_from_the_source():
     lost = abs(vs / A)
     assert not LESSON.lacks("### Example 3", A, B, C, B / ZC, (B / ZC).imag, A.real)
     assert not LESSON.lacks("### Example 4", A, B, vs, abs(vs) * ROOT3, lost, 100 * lost / abs(END[0]) - 100)
+    sent = 3 * vs * i_s.conjugate()
+    assert not LESSON.lacks("### Example 4", i_s, -np.angle(sent, deg=True), sent.real / abs(sent), sent.real)
     arm = C / (A + 1)
     figures = A + 1, B, arm * ZC, 1e6 * arm, abs(B / (600 * Z)), abs(arm / (300 * Y))
     assert not LESSON.lacks("### Example 5", *figures)
@@ -118,7 +125,7 @@ def test_one_load_keeps_the_ratio_along_the_whole_line():
 
     level, other = (ratios(ohm) for ohm in (317, 517))
     assert level == approx(abs(ZC), abs=0.5) and np.ptp(other) > 100
-    assert not LESSON.lacks("V/I is the same everywhere", ZC)
+    assert not LESSON.lacks("V/I is the same everywhere", ZC, abs(100 * GAMMA))
 
 
 def test_equal_ends_hide_a_higher_middle_and_a_large_regulation():
