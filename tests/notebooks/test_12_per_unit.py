@@ -38,23 +38,27 @@ def labels(panel, view=0, **values):
 
 
 def test_the_figures_in_the_text():
-    total = sum(PARTS_OHM) / OHMS
+    reactances = [round(ohms.imag / OHMS, 3) for ohms in PARTS_OHM]
+    resistance = sum(round(ohms.real / OHMS, 3) for ohms in PARTS_OHM)
     lessons.says(
         LESSON,
         f"{OHMS:.2f}",
-        f"{OHMS / 4**2:.2f} Ω",
-        f"{abs(6 + 24j) / OHMS:.4f}",
+        f"$ is ${abs(6 + 24j) / OHMS:.3f}",
+        f"0.54 - j{math.sqrt(60**2 - 54**2) / 100:.4f}",
         printed(1 + DROP_KV / 132),
         f"{{{abs(132 + DROP_KV):.1f}}}",
         f"({DROP_KV.real / 132:.4f} + j{DROP_KV.imag / 132:.4f})",
         f"{{{54e6 / (ROOT_3 * 132e3 * 0.9):.0f}}}$ A",
         f"= {abs(6 + 24j) / (120e3**2 / 200e6):.3f}$ pu",
-        f"{{{SOURCE_KV / 132:.4f}}}{{|{total.real:.3f} + j{total.imag:.3f}|}}",
-        f"= {LINE_A * ROOT_3 * 132 / 100e3:.4f}$",
-        f"{abs(PARTS_OHM[4]) / OHMS:.3f} = {TOWN_KV / 33:.3f}$",
+        f"{{{SOURCE_KV / 132:.4f}}}{{|{resistance:.3f} + j{sum(reactances):.3f}|}}",
+        " + ".join(f"{each:.3f}" for each in reactances),
+        f"{{{LINE_A:.0f}}}$ A",
+        *(f"= {LINE_A * ratio:.0f}$ A" for ratio in (4, 138 / 11)),
+        f"|}} = {LINE_A * ROOT_3 * 132 / 100e3:.4f} ",
+        f"| = {TOWN_KV / 33:.3f}$",
         f"{{{TOWN_KV:.1f}}}",
         rf"{{132}}\right)^2 = {PARTS_OHM[1].imag / OHMS:.3f}",
-        rf"{{10.52}}\right)^2 = {PARTS_OHM[1].imag / OHMS:.3f}",
+        rf"{{10.52}}\right)^2 = {PARTS_OHM[0].imag / OHMS:.3f}",
         f"is {174 / (1 / 0.0005):.3f} pu",
     )
 
@@ -66,8 +70,8 @@ def test_a_base_changes_neither_the_volts_nor_the_ohms(mva, kv):
     assert z * kv**2 / mva == approx(abs(6 + 24j), abs=0.15)
 
 
-def test_the_closed_breaker_shows_three_currents_in_amperes_and_one_in_per_unit():
-    system, circuit = (labels("through_the_zones", view, passed=5, closed=True) for view in (0, 1))
+def test_the_finished_circuit_shows_three_currents_in_amperes_and_one_in_per_unit():
+    system, circuit = (labels("through_the_zones", view, passed=5) for view in (0, 1))
     assert {f"{LINE_A * ratio:.0f} A" for ratio in (138 / 11, 1, 4)} <= set(system)
     assert f"|I| = {LINE_A * ROOT_3 * 132 / 100e3:.4f}" in circuit
 
@@ -77,7 +81,8 @@ def test_each_part_appears_with_its_working_when_the_marker_passes_it(passed):
     shown = " ".join(labels("through_the_zones", 1, passed=passed))
     reactances = [f"j{ohms.imag / OHMS:.3f}" for ohms in reversed(PARTS_OHM)]
     assert [each for each in reactances if each in shown] == reactances[:passed]
-    _, working = lessons.named(LESSON, "through_the_zones")(passed=passed)[-1].figures.values()
+    assert ("?" in shown) == (passed < 5)
+    working, _ = lessons.named(LESSON, "through_the_zones")(passed=passed)[-1].figures.values()
     assert working.endswith(reactances[passed - 1])
     assert ("base: 10.52 kV" in labels("through_the_zones", passed=passed)) == (passed >= 4)
 
@@ -102,7 +107,7 @@ def test_the_base_load_takes_the_base_power():
 
 @pytest.mark.parametrize("kv", [50, 68, 85])
 def test_both_voltages_of_a_bus_read_the_same(kv):
-    readings = [text.split("= ")[1] for text in labels("two_voltages", view=1, kv=kv)]
+    readings = [text.split("= ")[1] for text in labels("two_voltages", view=1, kv=kv) if "=" in text]
     assert readings == [f"{ROOT_3 * kv / 132:.3f} pu"] * 2
 
 
@@ -122,12 +127,23 @@ def test_two_sides_read_the_same_only_with_bases_in_the_ratio(kv_1, kv_2, differ
 @pytest.mark.parametrize(("shorted", "current"), [(False, "0.000 pu"), (True, "1.000 pu")])
 def test_twelve_percent_drives_the_rated_current_into_a_short_circuit(shorted, current):
     meters = labels("short_circuit_test", 1, percent=12, shorted=shorted)
-    assert [text.split("= ")[1] for text in meters] == ["0.120 pu", current]
+    assert [text.split("= ")[1] for text in meters if "=" in text] == ["0.120 pu", current]
 
 
-def test_the_leakage_reactance_has_different_ohms_from_each_side():
-    shown = {item.text for item in lessons.named(LESSON, "both_sides") if isinstance(item, tx.Label)}
-    assert {f"= {0.12 * kv**2 / 60:.4g} Ω" for kv in (132, 33)} <= shown
+@pytest.mark.parametrize(("fed", "kv"), [(1, 132), (2, 33)])
+def test_the_leakage_reactance_has_different_ohms_from_each_side_but_one_value_in_per_unit(fed, kv):
+    readings = lessons.named(LESSON, "short_circuit_test")(percent=8, shorted=True, fed=fed)[-1].figures
+    assert (readings["V ÷ I"], readings["V ÷ I, in per unit"]) == (f"{0.12 * kv**2 / 60:.4g} Ω", "0.12 pu")
+
+
+def test_the_chain_that_the_reader_finishes_referred_to_the_line():
+    base, town = 220**2 / 100, (80 + 20j) * (220 / 66) ** 2
+    transformer, generator = 0.11 * 230**2 / 125, 0.2 * 230**2 / 120
+    line_a = 230e3 / ROOT_3 / abs(town + 1j * (generator + transformer + 60 + 0.1 * 220**2 / 80))
+    town_kv = ROOT_3 * line_a * abs(town) / 1000 * 66 / 220
+    line, *machines = (f"{ohms / base:.4f} pu" for ohms in (60, transformer, generator))
+    typed = [line, f"{220 * 15 / 230:.2f} kV", *machines, f"{town_kv:.2f} kV", f"{line_a:.1f} A"]
+    accepts("per_unit_finish_chain", typed)
 
 
 def test_a_whole_system_referred_to_the_generators_side():
