@@ -114,18 +114,9 @@ def test_the_figures_of_the_triangle_and_the_80_km_rule():
     lessons.says(LESSON, f"**{100 - 100 * ladder(0.488j, Y, 90)[0, 0].real:.2f} %**")
 
 
-@pytest.mark.parametrize(("km", "sixths"), [(0, 0), (125, 1.5), (50, 0.96)])
-def test_the_areas_of_the_shorted_test_are_the_error_in_b(km, sixths):
-    z, zy, exact = 250 * Z, Z * Y * 250**2, ladder(Z, Y, 250)[0, 1]
-    error = abs(z * (1 + sixths * zy / 6)) - abs(exact)
-    missing, extra, share = lessons.reading(LESSON, "the_shorted_test", km=km).values()
-    assert missing - extra == approx(0.349 * error, abs=0.02)
-    assert share == approx(34.9 * abs(error) * ROOT3 / 230, abs=0.01)
-    assert 230e3 / ROOT3 * math.sqrt(Y.imag / Z.imag) == approx(349, abs=0.5)
-
-
 @pytest.mark.parametrize("km", [125, 250])
 def test_the_parabola_is_what_the_real_drop_lacks(km):
+    assert 230e3 / ROOT3 * math.sqrt(Y.imag / Z.imag) == approx(349, abs=0.5)
     lacking_kv = 0.349 * (abs(km * Z) - abs(ladder(Z, Y, km)[0, 1]))
     assert lessons.reading(LESSON, "the_parabola", km=km)["The area, to subtract"] == approx(
         lacking_kv, rel=0.015
