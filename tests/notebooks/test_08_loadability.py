@@ -52,30 +52,29 @@ def test_the_waves_obey_the_inductor_and_only_an_angle_gives_an_average():
         waves, power, _ = named("an_angle_moves_power")(delta=delta, size=size)
         v_s, v_r, drawn = (item.y for item in waves.items if isinstance(item, tx.Curve))
         gap = v_s - v_r
-        i_ka = np.append(0, np.cumsum(gap[1:] + gap[:-1])) / 2 * np.radians(6) / 150
+        i_ka = np.append(0, np.cumsum(gap[1:] + gap[:-1])) / 2 * np.radians(6) / 120
         i_ka -= i_ka[1:].mean()
-        assert drawn == approx(130 * i_ka, abs=0.5) and power.items[0].y == approx(v_r * i_ka, abs=1)
+        assert drawn == approx(104 * i_ka, abs=0.5) and power.items[0].y == approx(v_r * i_ka, abs=1)
         (average,) = reading("an_angle_moves_power", delta=delta, size=size).values()
         assert average == approx((v_r * i_ka)[1:].mean(), abs=0.7) and np.sign(average) == np.sign(delta)
 
 
 def test_the_first_circle_is_the_power_through_a_reactance():
-    for kv, delta in itertools.product((300, 420), (0, 28, 90, 108)):
-        mva = received(1, 150j, kv, 300)
+    for kv, delta in itertools.product((220, 300), (0, 28, 90, 108)):
+        mva = received(1, 120j, kv, 220)
         expected = [mva[1000 * delta].real, mva[1000 * delta].imag]
         assert list(reading("the_first_circle", delta=delta, kv=kv).values()) == approx(expected, abs=0.5)
 
 
 def test_each_step_ends_on_the_gap_the_current_and_the_power():
-    a = 0.8 * TURNS[8000]
-    every = received(a, 120 * TURNS[70_000], 220, 220)
-    for delta in (24, 70, 86):
-        mva = every[1000 * delta]
-        for step, expected in ((1, TURNS[1000 * delta] - a), (2, np.conj(mva) * 120 / 220**2), (3, mva)):
+    every = received(A, B, 230, 220)
+    for delta in (25, 75, 87):
+        mva, gap = every[1000 * delta], 230 / 220 * TURNS[1000 * delta] - A
+        for step, expected in ((1, gap), (2, np.conj(mva) * 120 / 220**2), (3, mva)):
             view = named("from_voltages_to_powers")(step=step, delta=delta)[1]
             black, blue, brown = (item.value for item in view.items if isinstance(item, tx.Arrow))
             assert black + blue == approx(brown) == expected
-    assert reading("from_voltages_to_powers", delta=70)["P_R"] == approx(every.real.max(), abs=0.5)
+    assert reading("from_voltages_to_powers", delta=75)["P_R"] == approx(every.real.max(), abs=0.5)
 
 
 def test_the_powers_sent_and_received():
@@ -91,6 +90,7 @@ def test_the_example_of_an_angle_for_a_given_power():
     at, most = np.argmax(mva.real >= 200), mva.real.argmax()
     centre = mva[most] - 230 * 220 / 120
     says(f"**{at / 1000:.1f}°**", f"**−{-mva[at].imag:.1f} Mvar**", f"**{mva[most].real:.1f} MW**")
+    says(f"0.7 × {mva[most].real:.1f} = {0.7 * mva[most].real:.1f} MW")
     sent = 230 * TURNS[at] * np.conj((A * A - 1) / B * 220 + A * np.conj(mva[at]) / 220)
     says(f"**{sent.real:.1f} MW**", f"the loss is {sent.real - 200:.1f} MW", f"**−{-sent.imag:.1f} Mvar**")
     says(f"{centre.real:.2f} - j{-centre.imag:.2f}", f"= {75 - at / 1000:.2f}^")
@@ -108,13 +108,26 @@ def test_the_nose_by_growing_the_load():
     assert mw.max() == approx(0.84 * 345**2 / (2 * abs(a * b) * (1 + cosine)))
 
 
-def test_the_load_lowers_the_voltage():
+def test_the_reactor_holds_the_voltage_until_it_absorbs_nothing():
     a, b = our_constants(400)
-    for amps in (0, 400, 784, 896):
-        shown = reading("the_voltage_falls", amps=amps)
-        vs = a * 3.45 * shown["V_R"] + b * 3**0.5 * amps / 1000
-        assert (abs(vs), np.angle(vs, deg=True)) == approx((345, shown["δ"]), abs=0.2)
-    assert list(reading("the_voltage_falls", amps=784).values()) == [95, 33.9]
+    for mw in (0, 250, 400, 445, 450, 470):
+        percent, delta, mvar = reading("the_voltage_falls", mw=mw).values()
+        vs = a * 3.45 * percent + b * (mw - 1j * mvar) / (3.45 * percent)
+        assert (abs(vs), np.angle(vs, deg=True)) == approx((345, delta), abs=0.3)
+        assert (percent == 95, mvar > 0) == (mw <= 445, mw < 445)
+    assert list(reading("the_voltage_falls", mw=445).values()) == [95, 33.9, 0]
+
+
+def test_each_limit_is_a_point_of_the_circle():
+    for km in (50, 80, 200, 400, 600):
+        mva = received(*our_constants(km), 345, 327.75)
+        items = named("loadability_against_length")(km=km)[0].items
+        (path,) = (item.points for item in items if isinstance(item, tx.Shape) and item.width == 5)
+        dots = [item.x + 1j * item.y for item in items if isinstance(item, tx.Dot) and item.x > 0]
+        assert max(abs(mva - point).min() for point in [*path, *dots]) < 0.2
+        assert path[-1].real == approx(min(dot.real for dot in dots)) and path[-1].imag > -0.01
+        assert abs(path[-1]) < 1.02 * 3**0.5 * 327.75 * 2.02
+    says(f"still absorbs {received(*our_constants(400), 345, 327.75)[30_000].imag:.0f} Mvar", "under 2 %")
 
 
 def test_the_problem_of_a_compensator():
@@ -128,9 +141,10 @@ def test_the_rotor_returns_to_30_degrees_from_140_and_not_from_160():
     settled, lost = (named("staying_in_step")(start=start, seconds=2)[0] for start in (140, 160))
     (v_s,) = (item.value for item in settled.items if getattr(item, "label", "") == "V_S")
     assert np.angle(v_s, deg=True) == approx(30, abs=4) and lost.title == "Synchronism is lost"
-    for setting in ({"turbine": 110}, {"turbine": 90, "start": 120}):
+    for setting in ({"turbine": 900}, {"turbine": 700, "start": 140}):
         assert named("staying_in_step")(**setting, seconds=2)[0].title == "Synchronism is lost"
-    says(f"about {np.degrees(np.arcsin(0.7)):.0f}°")
+    balance = np.argmax(received(*our_constants(400), 345, 327.75).real > 700) / 1000
+    says(f"from {balance:.0f}° to {180 - balance:.0f}°")
 
 
 def test_which_limit_decides_where():
@@ -189,8 +203,8 @@ def test_the_problem_of_three_limits():
 
 
 def test_the_problem_of_which_limit_decides():
-    heat, voltage, _, _, peak = three_limits(*lossless(380, 3.6), 230, 0.9)
-    right = [peak, 0.7 * peak, voltage, min(heat, voltage, 0.7 * peak)]
+    heat, voltage, stability, _, peak = three_limits(*lossless(380, 3.6), 230, 0.9)
+    right = [peak, stability, voltage, min(heat, voltage, stability)]
     assert answers("loadability_which_limit") == approx(right, rel=5e-4)
 
 
