@@ -41,9 +41,19 @@ def test_the_arrow_keeps_its_length_and_its_height_is_the_wave():
         assert lessons.reading(LESSON, "a_turning_arrow", ms=ms)["Voltage now"] == volts
 
 
-def test_an_impedance_multiplies_the_current():
-    volts, _ = size_and_angle(across(3, 4, 8, -30))
-    assert lessons.reading(LESSON, "times_an_impedance", amps=8, angle=-30)["ΔV"] == approx(volts, abs=0.05)
+@pytest.mark.parametrize(("r", "x"), [(2, 1.5), (0, 1), (1, -1.5)])
+def test_an_impedance_turns_and_stretches_the_current(r, x):
+    volts, degrees = size_and_angle(across(r, x, 10, 30))
+    drawn = next(item for item in items("times_an_impedance", 1, r=r, x=x) if isinstance(item, tx.Arrow))
+    assert drawn.value == approx(volts * np.exp(1j * np.radians(degrees)), abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("a", "b", "rectangular", "degrees"), [(-4, 3, "-4 + j3", "143.1°"), (4, -3, "4 - j3", "36.9°")]
+)
+def test_the_plane_gives_both_forms(a, b, rectangular, degrees):
+    first, second = lessons.named(LESSON, "the_complex_plane")(a=a, b=b)[-1].figures.values()
+    assert first == rectangular and second.startswith("5.00") and second.endswith(degrees)
 
 
 def test_a_meter_reads_the_steady_current_that_gives_the_same_heat():
@@ -58,7 +68,7 @@ def test_p_is_the_mean_of_v_times_i_and_q_is_the_peak_of_what_is_left():
     p_kw, q_kvar = kw.mean(), (kw - kw.mean() * sine(1) ** 2).max()
     lessons.says(LESSON, f"{p_kw:.1f} + j{q_kvar:.1f}$ kVA")
     lessons.says(LESSON, *(f"{power:.3f}$".replace(".", "\\,") for power in (p_kw, q_kvar)))
-    for angle in (50, 80):
+    for angle in (-15, 0, 50):
         arrows = [item for item in items("why_the_conjugate", 1, angle=angle) if isinstance(item, tx.Arrow)]
         assert np.angle(arrows[0].value, deg=True) == approx(2 * angle - 36.87, abs=0.05)
         assert arrows[-1].value == approx(p_kw + 1j * q_kvar, abs=0.05)
@@ -69,10 +79,12 @@ def test_the_two_parts_of_the_power_add_up_to_v_times_i(lag):
     kw, shown = sine(0.23) * sine(100, -lag), lessons.reading(LESSON, "two_parts_of_power", lag=lag)
     peak = (kw - kw.mean() * sine(1) ** 2).max()
     assert [shown["P"], shown["Q"]] == approx([kw.mean(), np.sign(lag) * peak], abs=0.05)
-    gold, purple = (
-        item.points for item in items("two_parts_of_power", 1, lag=lag) if getattr(item, "fill", None)
-    )
-    assert (gold + purple - purple[0]).imag == approx(np.interp(gold.real, CYCLE * 10 / np.pi, kw), abs=0.01)
+    gold, purple, total, *_, q_arrow = items("two_parts_of_power", 1, lag=lag)
+    assert total.y == approx(np.interp(total.x, CYCLE * 10 / np.pi, kw), abs=0.01)
+    twice = 2 * np.pi * total.x / 10
+    assert gold.y == approx(shown["P"] * (1 - np.cos(twice)), abs=0.1)
+    assert purple.y == approx(-shown["Q"] * np.sin(twice), abs=0.05)
+    assert q_arrow.value.imag == approx(np.interp(q_arrow.start, purple.x, purple.y))
 
 
 @pytest.mark.parametrize("ms", [2.5, 7.5, 11.5, 17])
@@ -94,18 +106,14 @@ def test_the_voltmeter_reads_the_gap_between_two_waves():
 
 @pytest.mark.parametrize(("resistor", "coil", "capacitor"), list(product([False, True], repeat=3)))
 def test_the_switched_circuit_has_the_powers_of_its_waves(resistor, coil, capacitor):
-    """The strips are where the power is negative."""
     switches = {"resistor": resistor, "coil": coil, "capacitor": capacitor}
     amps = resistor * sine(80) + coil * sine(60, -90) + capacitor * sine(60, 90)
     kw = (sine(0.23) * amps).round(9)
     assert list(lessons.reading(LESSON, "power_in_time", **switches).values()) == approx(
         [amps.std(), kw.mean(), np.interp(11.5, CYCLE * 10 / np.pi, kw)], abs=0.05
     )
-    ms, shaded = CYCLE * 10 / np.pi, np.zeros(len(CYCLE), bool)
-    strips, *_, v, _ = (item for item in items("power_in_time", 1, **switches) if isinstance(item, tx.Shape))
-    for corners in np.interp(strips.points.real, v.points.real[[0, -1]], [0, 20]):
-        shaded |= (corners.min() < ms) & (ms < corners.max())
-    assert (shaded == (kw < 0)).mean() > 0.9999
+    drawn = [item for item in items("power_in_time", 1, **switches) if isinstance(item, tx.Shape)][-1].points
+    assert drawn.imag == approx(np.interp(drawn.real, CYCLE * 10 / np.pi, kw), abs=0.01)
 
 
 def test_the_neutral_carries_nothing_when_the_phases_are_balanced():
@@ -114,28 +122,24 @@ def test_the_neutral_carries_nothing_when_the_phases_are_balanced():
         assert shown == approx((sine(amps) + sine(100, -120) + sine(100, 120)).std(), abs=0.5)
 
 
-def test_the_source_of_the_town():
-    town = 33_000 / (sine(1) - sine(1, -120)).std()
-    amps = 2e6 / np.mean(sine(town) * sine(1, -36.87))
-    source = sine(town) + (drop := across(3, 4, amps, -36.87))
-    volts, degrees = size_and_angle(source)
-    real, imaginary = (np.mean(drop * sine(1, turn)) for turn in (0, 90))
-    lessons.says(LESSON, f"{real:.1f} + j{imaginary:.1f}", f"{volts / 1000:.2f}\\angle {degrees:.2f}^")
-    lessons.says(
-        LESSON, f"{town:.0f}+(3+4i)×({amps:.1f}∠", "{:.0f}\\angle {:.2f}^".format(*size_and_angle(drop))
+@pytest.mark.parametrize("mvar", [-2, 0, 4.5])
+def test_the_towns_triangle_gives_the_current_that_carries_its_powers(mvar):
+    kv, lag = 33 / (sine(1) - sine(1, -120)).std(), np.degrees(np.arctan2(mvar, 6))
+    amps = 2000 / np.mean(sine(kv) * sine(1, -lag))
+    assert list(lessons.reading(LESSON, "the_power_triangle", mvar=mvar).values()) == approx(
+        [amps, 2000 / (kv * amps), 3 * kv * amps / 1000], rel=0.005
     )
-    lessons.says(LESSON, f"{{{(source - np.roll(source, len(CYCLE) // 3)).std() / 1000:.1f}}}$ kV")
-    mw, mvar = (3e-6 * np.mean(source * sine(amps, -36.87 + turn)) for turn in (0, 90))
-    lessons.says(LESSON, f"{mw:.2f} + j{mvar:.2f}", f"{np.hypot(mw, mvar):.2f}\\angle {degrees + 36.87:.1f}^")
-    lessons.says(LESSON, f"= {3e-6 * np.mean(sine(town) * sine(amps, -36.87 + 90)):.1f}$ Mvar")
 
 
 def test_the_figures_in_the_text():
     lessons.says(LESSON, f"see {np.arctan2(4, 3):.3f}", f"at ${np.degrees(np.arctan2(3, -4)):.1f}^")
     kv = 33 / (sine(1) - sine(1, -120)).std()
-    amps, in_phase = (2000 / np.mean(sine(kv) * sine(1, turn)) for turn in (-36.87, 0))
+    amps, guess = (2000 / np.mean(sine(each) * sine(1, -36.87)) for each in (kv, 33))
     lessons.says(LESSON, f"gives {6000 / 33:.0f} A", f"reads {amps:.0f} A", f"{amps:.0f}\\angle{{-36.9^")
-    lessons.says(LESSON, f"has {kv:.2f} kV", f"phases: {in_phase:.0f} A")
+    lessons.says(LESSON, f"only {kv:.2f} kV", f"= {guess:.0f}$ A", f"= {3 * kv * amps / 1000:.1f}$ MVA")
+    real, imaginary = (np.mean(across(3, 4, 2, -30) * sine(1, turn)) for turn in (0, 90))
+    lessons.says(LESSON, f"{real:.2f} + j{imaginary:.2f}")
+    lessons.says(LESSON, "= {:.0f}\\angle {:.1f}^".format(*size_and_angle(across(2, 1.5, 10, 30))))
 
 
 def test_the_questions_accept_the_answers_that_the_waves_give():
@@ -144,7 +148,14 @@ def test_the_questions_accept_the_answers_that_the_waves_give():
     source = sine(33_000 / np.sqrt(3))
     amps = 8e6 / 3 / np.mean(source * sine(1, -36.87))
     source = source + across(2, 6, amps, -36.87)
+    kv = 11 / np.sqrt(3)
+    both = sine(1000 / kv / 0.6, -53.13) + sine(1500 / kv)
     answers = {
+        "start_two_loads": [
+            f"{3 * np.mean(sine(kv, -90) * both):.0f} kvar",
+            f"{3 * kv * both.std():.0f} kVA",
+            f"{both.std():.1f} A",
+        ],
         "start_load_to_source": [
             f"{amps:.2f}∠-36.87° A",
             f"{(source - np.roll(source, len(CYCLE) // 3)).std():.0f} V",
@@ -157,7 +168,6 @@ def test_the_questions_accept_the_answers_that_the_waves_give():
         "start_finish_voltage": [
             "{:.1f}∠{:.2f}° V".format(*size_and_angle(drop)),
             f"{np.mean(drop * sine(1)):.1f} V",
-            f"{(drop + sine(2000)).std():.1f} V",
         ],
         "start_powers": [
             f"{np.mean(sine(230, turn) * sine(20, -30)):.1f} {unit}"

@@ -124,7 +124,7 @@ def test_one_who_only_reveals_is_never_solid(wait, restart):
     ("slip", "lessons", "section"),
     [
         ("current_angle_flipped", None, "Calculate the sending voltage"),
-        ("line_voltage_as_phase", None, "three phases, but only one to solve"),
+        ("line_voltage_as_phase", None, "From one phase to the whole town"),
         ("regulation_without_a", "2", "Regulation, when A is not 1"),
         ("radius_for_gmr", "11", "The inductance of two wires"),
         ("impedances_swapped", "10", "Junctions and forks"),
