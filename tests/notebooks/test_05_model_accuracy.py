@@ -37,7 +37,7 @@ def test_the_short_model_at_90_km():
     lessons.says(LESSON, f"line gives {-voltage:.2f} %")
     exact, short = (ROOT3 * abs(vs) for vs in ((ladder(Z, Y, 250) @ end)[0], vr + 250 * Z * ir))
     lessons.says(LESSON, f"({exact:.1f} - {short:.1f})/{exact:.1f} = {100 - 100 * short / exact:.1f}")
-    lessons.says(LESSON, f"missing {90e3 * Y.imag * abs(vr):.0f} A", f"and not {1000 * abs(ir):.0f} A")
+    lessons.says(LESSON, f"{90e3 * Y.imag * abs(vr):.0f}$ A of", f"and not {1000 * abs(ir):.0f} A")
     lessons.says(LESSON, f"sends {1000 * abs(ladder(Z, Y, 90) @ end)[1]:.0f} A", f"of {signed(current, 1)}")
     shown = lessons.reading(LESSON, "without_the_capacitors", km=90)
     assert list(shown.values()) == [round(voltage, 2), round(current, 1)]
@@ -116,11 +116,20 @@ def test_the_figures_of_the_triangle_and_the_80_km_rule():
 
 @pytest.mark.parametrize("km", [125, 250])
 def test_the_parabola_is_what_the_real_drop_lacks(km):
-    assert 230e3 / ROOT3 * math.sqrt(Y.imag / Z.imag) == approx(349, abs=0.5)
     lacking_kv = 0.349 * (abs(km * Z) - abs(ladder(Z, Y, km)[0, 1]))
     assert lessons.reading(LESSON, "the_parabola", km=km)["The area, to subtract"] == approx(
         lacking_kv, rel=0.015
     )
+
+
+@pytest.mark.parametrize(("km", "sixths"), [(0, 0), (125, 1.5), (50, 0.96)])
+def test_the_areas_of_the_shorted_test_are_the_error_in_b(km, sixths):
+    z, zy, exact = 250 * Z, Z * Y * 250**2, ladder(Z, Y, 250)[0, 1]
+    error = abs(z * (1 + sixths * zy / 6)) - abs(exact)
+    missing, extra, share = lessons.reading(LESSON, "the_shorted_test", km=km).values()
+    assert missing - extra == approx(0.349 * error, abs=0.02)
+    assert share == approx(34.9 * abs(error) * ROOT3 / 230, abs=0.01)
+    assert 230e3 / ROOT3 * math.sqrt(Y.imag / Z.imag) == approx(349, abs=0.5)
 
 
 def test_the_exact_b_lies_a_sixth_of_zy_from_the_pis_and_a_twelfth_from_the_ts():
