@@ -9,13 +9,16 @@ from pytest import approx
 
 import txline_helpers as tx
 from tests import lessons
+from tests.notebooks.long_lines import check_questions
 from txline_helpers.panels.controls import PowerFactorValue
 from txline_tutor.problems.problem_file import load_problem
 
 LESSON = "01_short_line"
 R, X, AMPS, LAG = 7.128, 23.4, 50e3 / sqrt(3) / 110, acos(0.8)
 LEADING = PowerFactorValue(0.8, False)
-FOR_REVISION = {"short_line_lagging", "short_line_finish_estimate", "short_line_finish_efficiency"}
+FOR_REVISION = {
+    f"short_line_{name}" for name in ("lagging", "finish_estimate", "finish_efficiency", "village")
+}
 
 
 def sent_kv(kv, mva, lag, r, x):
@@ -61,7 +64,7 @@ def test_the_figures_of_the_first_sitting():
         f"draw {cable:.0f} A",
     )
     for kind, amps in (("overhead", overhead), ("cable", cable)):
-        assert f"charging current: {amps:.0f} A" in words("current_that_leaves", kind=kind)
+        assert f"charging current at 110 kV: {amps:.0f} A" in words("current_that_leaves", kind=kind)
 
 
 def test_the_error_of_the_short_model():
@@ -76,31 +79,39 @@ def test_the_error_of_the_short_model():
     lessons.says(LESSON, f"by only {errors[60]:.1f} %", f"the error is about {errors[200]:.0f} %")
 
 
-def test_the_sending_angle():
-    vs = 110 / sqrt(3) + complex(R, X) * rect(AMPS / 1000, -LAG)
-    lessons.says(LESSON, f"= {degrees(LAG + phase(vs)):.2f}^")
+def test_the_current_in_a_long_cable_changes_along_it():
+    line = tx.line_types()["110 kV cable"].at(260)
+    gamma, zc = np.sqrt(line.z_total_ohm * line.y_total_s), np.sqrt(line.z_total_ohm / line.y_total_s)
+    sent = abs(rect(AMPS, -LAG) * np.cosh(gamma) + 110e3 / sqrt(3) / zc * np.sinh(gamma))
+    drawn = items("current_that_leaves", km=260, kind="cable")
+    [band] = (item.points for item in drawn if isinstance(item, tx.Shape) and item.colour == "red")
+    assert (band[1] - band[0]) / (band[-2] - band[-1]) == approx(sent / AMPS)
+
+
+def with_the_current_flat(lag):
+    return (110 / sqrt(3) + complex(R, X) * rect(AMPS / 1000, -lag)) * rect(1, lag)
+
+
+def test_the_towns_triangles_agree_with_complex_numbers():
+    vs, leading = with_the_current_flat(LAG), with_the_current_flat(-LAG)
+    pf = f"{cos(phase(vs)):.3f}"
+    lessons.says(LESSON, f"= {vs.imag:.2f}$ kV", f"{vs.real:.2f}/{abs(vs):.2f} = \\mathbf{{{pf}}}$, lagging")
+    lessons.says(LESSON, f"supply {TOWN_KV:.2f} kV, at a power factor of {pf} lagging")
+    check_questions("short_line_finish_leading", leading.imag, cos(phase(leading)))
 
 
 @pytest.mark.parametrize("lag", [LAG, -LAG])
-def test_the_worked_triangle_agrees_with_complex_numbers(lag):
-    vs = (110 / sqrt(3) + complex(R, X) * rect(AMPS / 1000, -lag)) * rect(1, lag)
-    lessons.says(
-        LESSON,
-        f"= {vs.imag:.2f}$ kV",
-        f"{vs.real:.2f}/{abs(vs):.2f} = \\mathbf{{{cos(phase(vs)):.3f}}}$, {'lagging' if vs.imag > 0 else 'leading'}",
-    )
-
-
 @pytest.mark.parametrize("turned", [0, 50, 100])
-def test_turning_the_diagram_keeps_its_lengths_and_angles(turned):
-    arrows = labelled("turn_the_diagram", turned=turned)
-    lag = acos(0.9)
-    vs = 10 + (2 + 2.5j) * rect(1, -lag)
-    assert arrows["V_S"].value / arrows["V_R"].value == approx(vs / 10)
-    assert phase(arrows["I_R"].value) == approx(lag * (turned / 100 - 1))
-    assert lessons.reading(LESSON, "turn_the_diagram", turned=turned)["cos φ_S"] == approx(
-        cos(phase(vs) + lag), abs=5e-4
-    )
+def test_turning_the_diagram_keeps_its_lengths_and_angles(turned, lag):
+    values, vs = {"turned": turned, "sine": round(sin(lag), 1)}, with_the_current_flat(lag)
+    arrows = {
+        item.colour: item.value for item in items("turn_the_diagram", **values) if isinstance(item, tx.Arrow)
+    }
+    assert phase(arrows["red"]) == approx(lag * (turned / 100 - 1))
+    assert arrows["blue"] / rect(1, phase(arrows["red"])) == approx(vs)
+    assert labelled("turn_the_diagram", 1, **values)["V_S"].value == approx(arrows["blue"])
+    shown = list(lessons.reading(LESSON, "turn_the_diagram", **values).values())
+    assert shown == approx([vs.real, vs.imag, abs(vs)], abs=0.005)
 
 
 def test_the_figures_of_the_second_sitting():
@@ -119,9 +130,10 @@ def test_the_figures_of_the_second_sitting():
         f"cancel at {cos(atan(R / X)):.3f} leading",
         f"gives ${degrees(atan(X / R) - zero):.2f}^",
         f"{-degrees(zero):.2f}^\\circ$, or {cos(zero):.2f} leading",
-        f"has {town:.1f} kV on full load",
+        f"reads {town:.1f} kV on full load",
+        f"takes {50e3 / sqrt(3) / town:.0f} A",
         f"efficiency is {4000 / (40 + R * (50 / town) ** 2):.1f} %",
-        f"regulation is {100 * (115 / town - 1):.1f} %",
+        f"= {100 * (115 / town - 1):.1f}$ %",
     )
 
 
@@ -176,20 +188,21 @@ def test_the_field_fills_and_empties_and_its_rings_enclose_equal_flux():
 
 
 def test_the_triangle_turns_with_the_current_and_keeps_its_size():
-    lagging, leading = (labelled("drops_on_a_short_line", **values) for values in ({}, {"pf": LEADING}))
+    lagging, leading = (labelled("drops_on_a_short_line", 1, **values) for values in ({}, {"pf": LEADING}))
     assert abs(sum(lagging[name].value for name in ("V_R", "RI_{R}", "jXI_{R}"))) * sqrt(3) == approx(
-        sent_kv(110, 180, LAG, R, X)
+        sent_kv(110, 50, LAG, R, X)
     )
     assert phase(lagging["RI_{R}"].value) == approx(phase(labelled("drops_on_a_short_line")["I_R"].value))
     assert leading["jXI_{R}"].value == approx(lagging["jXI_{R}"].value * rect(1, 2 * LAG))
 
 
-def test_the_sum_of_the_waves_peaks_below_the_town_with_a_leading_load():
-    drawn = items("drops_on_a_short_line", 1, pf=LEADING)
-    waves = {item.colour: item.y for item in drawn if isinstance(item, tx.Curve)}
-    assert waves["blue"] == approx(waves["black"] + waves["green"] + waves["purple"])
-    assert waves["blue"].max() < waves["black"].max() == approx(110 * sqrt(2 / 3))
-    assert waves["red"][21] < waves["red"][19] and drawn[-1].text.endswith("opposes")
+@pytest.mark.parametrize("lag", [acos(0.7), 0.45, 0, -acos(0.7)])
+def test_the_largest_drops_stay_in_the_enlarged_box(lag):
+    pf = PowerFactorValue(cos(lag), lag > 0)
+    view = lessons.named(LESSON, "drops_on_a_short_line")(km=70, mva=54, pf=pf)[1]
+    tips = [item.start + item.value for item in view.items if isinstance(item, tx.Arrow)]
+    assert all(view.x[0] < tip.real < view.x[1] and view.y[0] < tip.imag < view.y[1] for tip in tips)
+    assert (abs(tips[-1]) < 110 / sqrt(3)) == (lag < 0)
 
 
 def test_opening_the_breaker_lifts_the_far_end_by_the_regulation():
