@@ -83,7 +83,9 @@ def test_the_example_of_the_charging_current():
     lessons.says(LESSON, f"{{{3 * y * volts**2:.0f}}}$ Mvar")
     rise = 0.332 * 200 * y / 2
     lessons.says(LESSON, f"give {100 * rise:.1f} %, or **{400 * (1 + rise):.0f}** kV")
-    check_questions("medium_line_finish_rise", 400 * 0.332 * 3.472e-6 * 250**2 / 2)
+    for circuit in (PI, T):
+        lessons.says(LESSON, f"open end {opened(matrix(circuit, 200 * Z400, 200 * Y400), 400)[0]:.1f} kV")
+    check_questions("medium_line_finish_rise", 400 * 0.332 * 3.472e-6 * 150**2 / 2)
 
 
 def test_the_example_of_the_end_condenser():
@@ -91,7 +93,12 @@ def test_the_example_of_the_end_condenser():
     kv = abs(vs) * sqrt(3)
     lessons.says(LESSON, parts(1000 * IR, 1), parts(1000 * i_s, 1), parts(vs - VR, 2), parts(vs, 2))
     lessons.says(LESSON, f"{kv:.1f} kV", f"is {kv / 1.32 - 100:.1f} %")
-    lessons.says(LESSON, f"{abs(1 + Z * Y):.4f}", f"is {sent(END, Z, Y, 132, 32, 0.8)[3]:.1f} %")
+    drawn = {
+        item.label: item.value
+        for item in lessons.named(LESSON, "end_condenser")[1].items
+        if isinstance(item, tx.Arrow)
+    }
+    assert (drawn["V_S"], drawn["I_S"] / drawn["I_R"]) == approx((vs, i_s / IR))
 
 
 def test_the_example_of_the_pi():
@@ -114,24 +121,29 @@ def test_a_capacitors_beads_keep_their_size_when_the_load_falls():
 
 def test_the_example_of_the_t():
     (vm, _), (vs, i_s) = (matrix(circuit, Z, Y) @ [VR, IR] for circuit in (T[2:], T))
-    lessons.says(LESSON, parts(vm - VR, 2), parts(vm, 2), parts(1000 * (i_s - IR), 1), parts(1000 * i_s, 1))
-    loss = 3 * (vs * i_s.conjugate()).real - 32
-    lessons.says(LESSON, parts(vs - vm, 2), parts(vs, 2), f"or {loss:.2f} MW")
+    lessons.says(LESSON, parts(vm - VR, 2), parts(vm, 2))
     check_questions("medium_line_finish_t", 1000 * abs(i_s), abs(vs) * sqrt(3))
 
 
 def test_the_example_of_the_constants():
-    a, b = matrix(PI, Z, Y)[0]
+    (a, b), (c, d) = matrix(PI, Z, Y)
+    lessons.says(LESSON, f"{c.real * 1e6:.1f} + j{c.imag * 1e6:.0f}", parts(a * d, 4), parts(b * c, 4))
+    check_questions("medium_line_finish_constants", complex(1000 * d * IR), 1000 * abs(c * VR + d * IR))
     lessons.says(LESSON, parts(Z * Y, 3), parts(a * VR, 2), parts(b * IR, 2))
 
 
 @pytest.mark.parametrize("amps", [0, 175])
 def test_the_capacitors_drop_stays_when_the_loads_drop_goes(amps):
     items = views("two_terms", amps=amps)[1].items
-    drawn = {item.colour: item.value for item in items if isinstance(item, tx.Arrow)}
-    vs, _ = matrix(PI, Z, Y) @ [VR, amps / 1000 * IR / abs(IR)]
+    arrows = [item for item in items if isinstance(item, tx.Arrow) and item.label != "I_R"]
+    drawn = {item.colour: item.value for item in reversed(arrows)}  # the enlarged copies come later
+    vs, i_s = matrix(PI, Z, Y) @ [VR, amps / 1000 * IR / abs(IR)]
     assert (drawn["sky"], drawn["blue"]) == approx((Z * Y / 2 * VR, vs))
     assert drawn["black"] + drawn["sky"] + drawn.get("red", 0) == approx(vs)
+    items = views("two_terms", amps=amps, show="the currents")[1].items
+    drawn = {item.label or item.colour: item.value for item in items if isinstance(item, tx.Arrow)}
+    assert drawn["sky"] + drawn.get("DI_{R}", 0) == approx(140 * i_s)
+    assert drawn["sky"] == approx(140 * matrix(PI, Z, Y)[1, 0] * VR)
 
 
 def test_the_table_of_the_models():
@@ -139,12 +151,13 @@ def test_the_table_of_the_models():
     *models, exact = (sent(circuit, Z, Y, 132, 32, 0.8)[0] for circuit in ([(1, 0)], END, PI, T, real))
     ends = (f"| ${d}$ | {kv:.1f} |" for d, kv in zip("11AA", models, strict=True))
     lessons.says(LESSON, *ends, f"needs {exact:.1f} kV")
+    assert models[2:] == approx([exact, exact], abs=0.5)
 
 
 def test_the_example_of_regulation():
     a, (kv, _, _, regulation, _) = matrix(PI, Z, Y)[0, 0], sent(PI, Z, Y, 132, 32, 0.8)
     lessons.says(LESSON, parts(a, 3), f"{abs(a):.4f}", f"({kv / abs(a):.1f} - 132)")
-    lessons.says(LESSON, f"{{{regulation:.1f}}}$ %", f"= {kv / 1.32 - 100:.1f}$ %")
+    lessons.says(LESSON, f"{{{regulation:.1f}}}$ %", f"get {kv / 1.32 - 100:.1f} %", f"{kv:.2f}/")
 
 
 @pytest.mark.parametrize(
@@ -157,7 +170,7 @@ def test_the_place_of_the_capacitor_sets_the_rise(place, count, circuit, times):
     assert (model - 400) / (real - 400) == approx(times, abs=0.06)
 
 
-@pytest.mark.parametrize(("name", "last_step"), [("end_condenser", 3), ("nominal_pi", 4), ("nominal_t", 4)])
+@pytest.mark.parametrize(("name", "last_step"), [("nominal_pi", 4), ("nominal_t", 4)])
 def test_each_diagram_closes_by_kirchhoffs_laws_and_its_slider_reaches_every_arrow(name, last_step):
     _, diagram = views(name, step=last_step)
     arrows = [item for item in diagram.items if isinstance(item, tx.Arrow)]
@@ -173,8 +186,8 @@ def phasors(panel, **values):
 
 
 def test_what_the_charging_current_does_to_the_current_sent():
-    for mvar, is_less in ((24, True), (6, False)):
-        drawn = phasors("end_condenser", step=3, mvar=mvar)
+    for mvar, is_less in ((24, True), (4, False)):
+        drawn = phasors("nominal_pi", step=4, mvar=mvar)
         assert (abs(drawn["I_S"]) < abs(drawn["I_R"])) == is_less
     usual, raised = phasors("nominal_pi", step=4), phasors("nominal_pi", step=4, mvar=6)
     assert phase(usual["I_S"] / usual["V_S"]) < 0 < phase(raised["I_S"] / raised["V_S"])
@@ -187,7 +200,7 @@ def test_the_diagrams_reach_no_load_and_a_leading_load(name, circuit):
     assert phase(leading["I_R"]) > 0 and abs(leading["I_S"]) > abs(leading["I_R"])
 
 
-@pytest.mark.parametrize(("name", "step"), [("end_condenser", 3), ("nominal_pi", 4), ("nominal_t", 4)])
+@pytest.mark.parametrize(("name", "step"), [("nominal_pi", 4), ("nominal_t", 4)])
 @pytest.mark.parametrize(("mw", "mvar"), [(0, -8), (0, 24), (36, -8), (36, 24)])
 def test_each_diagram_stays_in_its_frame_with_the_handle_beside_the_loads_current(name, step, mw, mvar):
     diagram = views(name, step=step, mw=mw, mvar=mvar)[1]
