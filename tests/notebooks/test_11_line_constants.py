@@ -52,10 +52,25 @@ def test_the_skin_effect_by_its_series():
     assert near["Resistance (DC is 1)"] > far["Resistance (DC is 1)"] == approx(1 + more, abs=0.005)
 
 
-def test_the_average_along_a_transposed_route_is_that_of_the_gmd():
-    outer, whole = (reading(LESSON, "transposition", km=km)["Average, up to the cut"] for km in (15, 90))
-    assert outer > whole == approx(0.2 * math.log(128 ** (1 / 3) / (0.01 * SOLID)), abs=5e-4)
-    says(LESSON, f"= {128 ** (1 / 3):.3f}$ m", f"L = {whole:.3f}")
+def test_transposition_gives_each_phase_the_inductance_of_the_gmd():
+    def shown(**values):
+        return [reading(LESSON, "three_phases", **values)[f"λ / I of {name}"] for name in "abc"]
+
+    outer, middle = (
+        1e6 * tx.fields.flux(wires[0] + 0.01j * SOLID, wires, [1, -0.5, -0.5], 0.001)
+        for wires in ([0, 4, 8], [4, 0, 8])
+    )
+    whole = 0.2 * math.log(128 ** (1 / 3) / (0.01 * SOLID))
+    assert shown(degrees=60) == approx([middle] * 3, abs=5e-4)
+    assert shown(degrees=180) == approx([outer, middle, outer], abs=5e-4)
+    assert shown(degrees=180, shift=1) == approx([whole] * 3, abs=5e-4)
+    says(LESSON, f"= {128 ** (1 / 3):.3f}$ m", f"L = {whole:.3f}", "telephone wires")
+
+
+def test_the_charges_add_up_to_the_voltages_that_the_wires_were_given():
+    assert reading(LESSON, "three_charges", percent=50) == {"V_{an}, from a to N": 100}
+    assert reading(LESSON, "three_charges", percent=100) == {"V_{ab}, from a to b": 100 + 50}
+    assert named(LESSON, "three_charges")(percent=100)[1].items[-1].text == "0 kV"
 
 
 def rings_in(drawing, colour):
@@ -69,10 +84,18 @@ def test_doubling_the_spacing_adds_two_rings_to_the_eleven_that_are_not_drawn():
         assert round(math.log(metres / (0.01 * SOLID), math.sqrt(2))) == drawn + 11
 
 
-def test_the_far_rings_cancel_wherever_the_count_stops():
-    for metres, far in ((1.3, 1), (1.8, 2), (2.3, 3)):
-        own, other, _ = named(LESSON, "far_point")(w_m=metres)
-        assert (rings_in(own, "purple"), rings_in(own, "grey"), rings_in(other, "grey")) == (3, far, far)
+def test_two_groups_of_two_wires():
+    across, within = mean_distance([0, 3j], [4, 4 + 3j]), mean_distance([0, 3j], [0, 3j], 0.01)
+    says(LESSON, f"= {across:.3f}$ m", f"= {within:.4f}$ m", f"L = {0.2 * math.log(across / within):.3f}")
+
+
+def test_the_double_circuit():
+    a, b, c = ([named(LESSON, "six")[name + mark] for mark in ("", "′")] for name in "abc")
+    across = [mean_distance(*pair) for pair in ((a, b), (b, c), (c, a))]
+    within = [mean_distance(phase, phase, 0.01) for phase in (a, b, c)]
+    gmd, gmr = geometric_mean(across), geometric_mean(within)
+    says(LESSON, *(f"{each:.2f}" for each in (*across, gmd)), *(f"{each:.3f}" for each in (*within, gmr)))
+    says(LESSON, f"L = {0.2 * math.log(gmd / gmr):.2f}$")
 
 
 def test_a_bundle_has_the_inductance_that_its_own_flux_gives():
@@ -113,11 +136,11 @@ def test_the_earth_by_the_lessons_formula():
 
     says(
         LESSON,
-        f"{nf_per_km(math.inf):.2f} nF/km here",
+        f"{nf_per_km(math.inf):.2f} nF/km with no earth",
         f"only {100 * nf_per_km(4) / nf_per_km(math.inf) - 100:.0f} % more",
     )
-    for height in (1, 4):
-        assert reading(LESSON, "over_the_earth", h_m=height)["C to neutral"] == round(nf_per_km(height), 2)
+    charge = tx.fields.charges([4j, 4 + 4j], [1, -1], 0.01, earth=True)[0]
+    assert 1e12 * charge == approx(nf_per_km(4))
 
 
 def test_the_design_task_says_in_words_what_fails_and_when_it_is_met():
