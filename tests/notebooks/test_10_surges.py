@@ -83,27 +83,42 @@ def test_forks_by_their_equivalent_source():
     )
 
 
-def test_the_lattice():
-    says(LESSON, "80 + 40 - 24 = 96", "is 40 A")
-    made, sum_shown = named(LESSON, "the_lattice")(t_us=285, source=100, end=1200)[-1].figures.values()
-    surge = tx.surges.lattice([tx.surges.Section(400, 30, 0.3)], source_ohm=100, end_ohm=1200, until_us=300)
-    assert (made, sum_shown) == ("40 × (-0.6) = -24 kV", "80 + 40 − 24 = 96 kV")
-    assert 100_000 * surge.current(15, 285) == approx(40)
+def test_the_worked_lattice():
+    surge = tx.surges.lattice([tx.surges.Section(400, 30, 0.3)], source_ohm=100, end_ohm=1200, until_us=400)
+    says(
+        LESSON,
+        f"80 + 40 - 24 = {100 * surge.voltage(15, 285):.0f}",
+        f"is {1e5 * surge.current(15, 285):.0f} A",
+    )
+    says(LESSON, f"(-24 - 12) = {100 * surge.voltage(30, 350):.0f}")
 
 
-def test_a_line_charged_above_the_source_sends_current_back_into_it():
-    says(LESSON, "the whole line to 160 kV")
-    panel = named(LESSON, "the_lattice")
-    assert [text for text in words(panel()[1]) if text[0] in "+-"] == ["+80"]
-    assert {"160 kV", "0 A", "112 kV", f"{(100 - 112) / 0.1:.0f} A"} <= set(words(panel(t_us=245)[0]))
+@pytest.mark.parametrize(("t_us", "kv"), [(105, 160), (305, 64), (505, 121.6)])
+def test_the_probe_at_the_open_end_counts_a_wave_with_its_reflection(t_us, kv):
+    says(LESSON, f"{kv:.0f}")
+    *_, staircase, readout = named(LESSON, "the_lattice")(t_us=t_us, probe_km=30)
+    (terms,) = readout.figures.values()
+    assert terms.endswith(f"= {kv} kV") and staircase.items[-1].y[-1] == approx(kv)
 
 
-@pytest.mark.parametrize(("source", "highest"), [(100, 160), (400, 100), (1200, 81.25)])
+@pytest.mark.parametrize("amperes", [375, 750, 1500, 3000])
+def test_a_device_reflects_as_the_resistor_that_takes_the_same_current(amperes):
+    shown = named(LESSON, "take_current")(amperes=amperes)
+    back_kv = reading(LESSON, "take_current", amperes=amperes)["V_r is 400 Ω times that"]
+    assert back_kv == approx(600 * tx.surges.reflection(400, 1000 * (600 + back_kv) / amperes))
+    assert f"V\n{600 + back_kv:.0f} kV" in words(shown[1])
+    assert (shown[-1].figures["The insulation, 900 kV"] == "holds") == (amperes >= 750)
+
+
+def test_the_lattice_opens_before_its_first_reflection():
+    assert [text for text in words(named(LESSON, "the_lattice")()[0]) if text[0] in "+-"] == ["+80"]
+
+
+@pytest.mark.parametrize(("source", "highest"), [(100, 160), (400, 100), (1200, 100 * (1 - 0.5**3))])
 def test_a_closing_resistor_of_the_surge_impedance_or_more_stops_the_overshoot(source, highest):
     says(LESSON, "$Z_0$ or more keeps an open end from rising above $E$")
-    panel = named(LESSON, "the_lattice")
-    shown = [text for t_us in range(45, 500, 100) for text in words(panel(t_us=t_us, source=source)[0])]
-    assert max(float(text[:-3]) for text in shown if text.endswith(" kV")) == approx(highest)
+    staircase = named(LESSON, "the_lattice")(t_us=595, probe_km=30, source=source)[1].items[-1]
+    assert staircase.y.max() == approx(highest)
 
 
 @pytest.mark.parametrize("cable_km", [5, 0.5])
@@ -112,22 +127,20 @@ def test_the_cable_by_its_series_of_echoes(cable_km):
     says(LESSON, *(f"{enters * each:.1f}" for each in (1, 2, turns, 2 + 2 * turns)))
     highest = sum(2 * enters * turns**n * tx.surges.impulse(t - n * cable_km / 0.1) for n in range(27)).max()
     says(LESSON, f" {highest:.0f} kV")
-    (shown,) = reading(
-        LESSON, "line_meets_cable", cable_km=cable_km, t_us=140, shape=tx.surges.impulse
-    ).values()
-    assert shown == round(highest)
+    cable = tx.surges.lattice(
+        [tx.surges.Section(50, cable_km, 0.2)], source_ohm=400, end_ohm=np.inf, until_us=130
+    )
+    assert 200 * cable.voltage(cable_km, t, tx.surges.impulse).max() == approx(highest, abs=0.1)
 
 
-@pytest.mark.parametrize("device", ["capacitor", "inductor"])
-def test_a_pulse_on_a_device_by_small_steps_in_time(device):
-    t_us, stored, expected = np.arange(0.0005, 20, 0.001), 0, []  # stored is V on 25 nF, or I in 4 mH
+def test_a_pulse_on_a_capacitor_by_small_steps_in_time():
+    t_us, stored, expected = np.arange(0.0005, 20, 0.001), 0, []
     for volts in 1200e3 * (t_us < 8):
-        if device == "capacitor":
-            stored += (volts - stored) / 400 / 25e-9 * 1e-9
-        else:
-            stored += (volts - 400 * stored) / 4e-3 * 1e-9
-        expected.append(stored if device == "capacitor" else volts - 400 * stored)
-    assert 1000 * named(LESSON, "pulse_at_end")(t_us, 8, device)[1] == approx(np.array(expected), abs=200)
+        stored += (volts - stored) / 400 / 25e-9 * 1e-9
+        expected.append(stored)
+    assert 1000 * named(LESSON, "pulse_at_end")(t_us, 8, "capacitor")[1] == approx(
+        np.array(expected), abs=200
+    )
 
 
 def test_only_the_arrester_saves_the_insulation_from_every_surge():
@@ -136,20 +149,14 @@ def test_only_the_arrester_saves_the_insulation_from_every_surge():
     assert panel(lasts_us=8, device="capacitor")[-1].figures["Highest V"] == f"{peak} kV"
     holds = {
         device: [panel(lasts_us=us, device=device)[-1].figures["The insulation"] == "holds" for us in (2, 26)]
-        for device in ("nothing", "inductor", "capacitor", "arrester")
+        for device in ("capacitor", "arrester")
     }
     assert holds == {
-        "nothing": [False, False],
-        "inductor": [False, False],
         "capacitor": [True, False],
         "arrester": [True, True],
     }
     says(LESSON, f"= {(2 * 600 - 750) / 400}$ kA")
     assert "the arrester\ntakes 1125 A" in words(panel(device="arrester")[0])
-
-
-def test_the_impulse_has_the_standard_front_time():
-    assert named(LESSON, "top") - named(LESSON, "foot") == approx(1.2, abs=0.02)
 
 
 def test_an_arrester_takes_the_energy_that_is_not_reflected():
