@@ -101,7 +101,7 @@ def test_the_strips_make_the_triangle_and_its_rise(km):
     rise = 1 - abs(ladder(Z, Y, km)[0, 0])
     shown = lessons.reading(LESSON, "the_triangle", km=km)
     assert list(shown.values()) == approx([230 / ROOT3 * rise, 100 * rise], rel=0.015, abs=0.04)
-    drawing, _ = lessons.named(LESSON, "the_triangle")(km=km)
+    drawing, *_ = lessons.named(LESSON, "the_triangle")(km=km)
     (strips,) = (np.array(each.points) for each in drawing.items if getattr(each, "fill", None))
     assert (np.ptp(strips.real, axis=1) * np.ptp(strips.imag, axis=1)).sum() == approx(20 * (km / 250) ** 2)
 
@@ -137,6 +137,8 @@ def test_the_exact_b_lies_a_sixth_of_zy_from_the_pis_and_a_twelfth_from_the_ts()
     z, zy = 250 * Z, Z * Y * 250**2
     assert [b - z, b - z * (1 + zy / 4)] == approx([z * zy / 6, -z * zy / 12], rel=0.015)
     assert a - 1 - zy / 2 == approx(zy**2 / 24, rel=0.015)
+    a, b = ladder(1j, 1j, 0.314)[0]
+    lessons.says(LESSON, f"{100 - 100 * a.real:.1f} % from $A$ and {100 - 100 * b.imag / 0.314:.1f} % from")
 
 
 @pytest.mark.parametrize("km", [80, 150, 250])
