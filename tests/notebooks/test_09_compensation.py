@@ -43,9 +43,9 @@ def under_load(mvar, k=0):
 def test_the_opening():
     kv, mw = under_load(0)
     says(f"rises to {kv[0]:.0f} kV", f"collapses at about {round(mw.max(), -1):.0f} MW")
-    assert [*named("bare_kv")[[0, -1]], named("bare_mw")[-1]] == approx(
-        [kv[0], kv[mw.argmax()], mw.max()], abs=0.5
-    )
+    drawn_mw, drawn_kv = named("voltage_curve")()
+    assert [drawn_kv[0], drawn_mw[-1]] == approx([kv[0], mw.max()], abs=0.1)
+    assert drawn_kv == approx(city_kv(drawn_mw * named("city").conjugate() / drawn_kv**2), abs=0.01)
 
 
 def test_a_shunt_device_moves_the_voltage_by_the_voltage_divider():
@@ -67,19 +67,20 @@ def test_the_example_of_a_reactor_and_the_citys_gap():
     says(f"**{-(500**2) / night:.0f} Ω**")
     day, night = (round(bank_for(a, b, 500, 500, mw * (1 + 1j * np.tan(np.arccos(0.98))))) for mw in (900, 0))
     says(f"= **{day} Mvar**", f"**−{-night} Mvar**", f"= −{day - 900 * np.tan(np.arccos(0.98)):.0f} Mvar")
-    says(f"**{day / 3 / (500 / 3**0.5) ** 2 / (120 * np.pi) * 1e6:.1f} µF**", f"**{500**2 / -night:.0f} Ω**")
+    says(f"**{500**2 / -night:.0f} Ω**", f"night's {500**2 / -night:.0f} Ω reactor")
     volts, amperes = ladder(1j * night / 500**2)
     assert (500**2 * np.conj(amperes / volts[-1])).imag == approx(night, rel=0.02)  # the source's half
 
 
 def test_the_gap_is_the_bank_that_gives_500_kv():
     for load, device in ((0, "L"), (200, "L"), (600, "C"), (900, "C")):
-        circuit, diagram = named("the_gap_to_fill")(mw=load)
-        gap = float(diagram.title.split()[-2].replace("−", "-"))
+        circuit = named("the_gap_to_fill")(mw=load)[0]
+        gap = float(circuit.title.split()[-2]) * (1 if "supplies" in circuit.title else -1)
         siemens = (load - 1j * load * np.tan(np.arccos(0.98)) + 1j * gap) / 500**2
         assert city_kv(siemens) == approx(500, abs=0.3)
         symbols = [item for item in circuit.items if isinstance(item, tx.Symbol)]
         assert [item.kind for item in symbols if item.colour == "purple"] == [device]
+        diagram = named("circle_diagram")("", (0, 1000), (-500, 500), load, 0, [])
         assert drawn_gap(diagram) == approx(gap, abs=0.5)
     says("At about 500 MW")
     kv, mw = under_load(0)
@@ -88,13 +89,13 @@ def test_the_gap_is_the_bank_that_gives_500_kv():
 
 def test_the_bars_are_the_mvar_that_a_ladder_makes_and_takes():
     for load in (0, 500, 900):
-        drawing, diagram = named("the_gap_to_fill")(mw=load)
-        delivered = load * np.tan(np.arccos(0.98)) - drawn_gap(diagram)
+        circuit, drawing = named("the_gap_to_fill")(mw=load)
+        delivered = load * np.tan(np.arccos(0.98)) - by_trial(0, load)[2]
         volts, amperes = ladder((load - 1j * delivered) / 500**2)
         made = 4e-6 * np.sum(abs(250 * (volts[1:] + volts[:-1])) ** 2)
         taken = 0.4 * np.sum(abs(500 * np.diff(volts) / (0.045 + 0.4j)) ** 2)
         sent = (500**2 * volts[-1] * np.conj(amperes)).imag
-        texts = [item.text for item in drawing.items if isinstance(item, tx.Label)]
+        texts = [item.text for item in (*drawing.items, *circuit.items) if isinstance(item, tx.Label)]
         shown = [float(re.search(r"−?\d+", text)[0].replace("−", "-")) for text in texts[:4]]
         assert shown == approx([made, taken, abs(sent), delivered], abs=0.55)
         assert ("gives" in texts[2]) == (sent > 0) and ("makes more" in drawing.title) == (made > taken)
@@ -117,13 +118,10 @@ def test_the_problem_of_a_gap():
     assert load_problem("compensation_gap").tasks[0].work.value("capacitor_mvar") == approx(right, abs=0.01)
 
 
-def test_the_nose_meets_the_load_as_the_bank_grows():
-    says("above about 790 MW")
-    noses = []
-    for load in (780, 800):
-        kv, mw = under_load(by_trial(0, load)[2])
-        noses += [kv[mw.argmax()]]
-    assert noses[0] < 500 < noses[1]
+def test_a_fixed_bank_would_hold_the_city_on_the_lower_root():
+    says("a small dip in the voltage would grow")
+    kv, mw = under_load(by_trial(0, 900)[2])
+    assert kv[mw.argmax()] > 500
 
 
 def by_trial(k, mw):
@@ -145,6 +143,7 @@ def test_the_example_of_the_capacitor_itself():
 
 
 def test_the_capacitor_cancels_more_in_the_middle_than_at_the_end():
+    ohms = []
     for km in (0, 250):
         v, i = 0, 1
         for at in range(500):
@@ -152,7 +151,10 @@ def test_the_capacitor_cancels_more_in_the_middle_than_at_the_end():
             i += 2e-6j * v
             v += (0.045 + 0.4j) * i
             i += 2e-6j * v
-        says(f"**{v.real:.1f} + j{v.imag:.1f} Ω**")
+        ohms += [v]
+    end, middle = ((187.1 - each.imag) / 74.8 for each in ohms)
+    says(f"**{ohms[0].real:.1f} + j{ohms[0].imag:.1f} Ω**", f"= {end:.2f} of it", f"So {middle:.2f} of it")
+    says(f"which is {abs(ladder(0j)[0][250]):.2f}")
 
 
 def test_the_svc_runs_from_absorbing_to_supplying():
@@ -179,9 +181,7 @@ def test_the_citys_margin_before_and_after_its_series_capacitor():
         f"gains less, {by_trial(50, 900)[0] / old:.2f}",
     )
     says(f"**{new:.0f} MW**", f"**{100 - 90_000 / new:.0f} %**", f"from {old_gap:.0f} to {gap:.0f} Mvar")
-    says(f"would take about {round(by_trial(40, new)[2], -1):.0f} Mvar", "collapse long before the peak")
-    assert under_load(320, 40)[1].max() < 0.6 * new
-    says("the night's gap hardly changes")
+    says("The night's gap hardly changes")
     assert by_trial(40, 0)[2] == approx(by_trial(0, 0)[2], abs=1)
     a, a_and_b = ladder(np.array([0j, 1]))[0][-1]
     b = a_and_b - a
@@ -209,10 +209,8 @@ def test_the_problem_of_a_capacitor_at_the_far_end():
     assert float(answer.split()[0]) == approx(abs(work.value("B")), abs=0.005)
 
 
-def test_the_example_of_correction():
-    before, after = (np.sqrt((900 / pf) ** 2 - 900**2) for pf in (0.8, 0.98))
-    says(f"{before:.0f} − {after:.0f} = **{before - after:.0f} Mvar**")
-    says(f"**{(before - after) / 3 / (132 / 3**0.5) ** 2 / (120 * np.pi) * 1e6:.1f} µF**")
+def test_the_example_of_a_bank():
+    says(f"**{10 / 3 / (66 / 3**0.5) ** 2 / (120 * np.pi) * 1e6:.2f} µF**")
 
 
 def drawn_gap(diagram):
@@ -249,7 +247,7 @@ def test_the_problem_of_the_citys_line_with_half_of_its_reactance():
     assert [work.value("max_mw"), work.value("modifier_mvar")] == approx([most, gap], rel=2e-3)
 
 
-def test_the_design_is_met_only_when_all_three_tests_pass():
+def test_the_circle_gives_the_first_three_tests():
     panel, passing = named("the_circle_grows"), {}
     for k in panel.controls["k"].values:
         most, ka, gap = by_trial(k, 900)
@@ -259,7 +257,32 @@ def test_the_design_is_met_only_when_all_three_tests_pass():
         assert float(whole.title.split()[-2]) == approx(most, abs=0.6)
         assert [drawn_gap(whole), drawn_gap(close_up)] == approx([gap, gap], abs=0.1)
         passing[k] = (0.7 * most >= 900, gap <= 320, ka * 1.871 * k <= 90)
-        assert note.text.startswith("The task is met") == all(passing[k])
+        assert note.text.startswith("This design passes") == all(passing[k])
     margin, machine, capacitor = ([k for k in passing if passing[k][test]] for test in range(3))
     says(f"needs $k$ = {margin[0]} %", f"gap needs {machine[0]} %", f"Above {capacitor[-1]} %")
     assert all(passing[40])
+
+
+def with_the_machine(k):
+    """The kV and the MW as the load's admittance grows. The machine's E rises until it gives 320 Mvar at 500 kV."""
+    low, high = np.zeros(LOADS.size), np.full(LOADS.size, 500.0)
+    for _ in range(30):
+        kv = (low + high) / 2
+        rises = city_kv(LOADS + 1j * machine_mvar(500 + 320 * 700 / 500, kv, 700) / kv**2, k) > kv
+        low, high = np.where(rises, kv, low), np.where(rises, high, kv)
+    return kv, kv**2 * LOADS.real
+
+
+def test_the_chosen_design_holds_the_voltage_and_passes_the_test_for_collapse():
+    panel, noses = named("the_whole_design"), {}
+    for k in (0, 26, 28, 30, 40):
+        kv, mw = with_the_machine(k)
+        noses[k] = mw.max()
+        night, *_, nose = reading("the_whole_design", k=k, machine=True).values()
+        assert [night, nose] == approx([500, mw.max()], abs=0.6)
+        met = by_trial(k, 900)[2] <= 320 and mw.max() >= 990
+        assert panel(k=k, machine=True)[-1].text.startswith("The task is met") == met
+        assert panel(k=k, machine=False)[-1].warning
+    says(f"only {noses[0]:.0f} MW", f"**{noses[40]:.0f} MW**", f"{noses[40] / 9 - 100:.0f} % beyond the load")
+    says("from no load to 919 MW")
+    assert met and by_trial(40, 918.5)[2] < 320 < by_trial(40, 919.5)[2]
