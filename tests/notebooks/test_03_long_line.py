@@ -8,6 +8,7 @@ import pytest
 from pytest import approx
 
 import txline_helpers as tx
+from tests import lessons
 from tests.notebooks.long_lines import ROOT3, Lesson, check_questions, ladder, load_end
 from txline_helpers.panels.controls import PowerFactorValue
 
@@ -27,6 +28,8 @@ def test_the_examples_of_sitting_1():
     middle = HALF @ END
     figures = END[1], *arrows(*END), *arrows(*middle), *middle, ZC * middle[1], abs(middle[0]) * ROOT3
     assert not LESSON.lacks("### Example 2", 300 * GAMMA.real, 300 * GAMMA.imag, *figures)
+    terms = np.array([*arrows(*middle), ZC * middle[1]])
+    assert all(f"{term.real:.1f} + j{term.imag:.1f}" in "".join(LESSON.prose) for term in terms)
 
 
 def drawn(view):
@@ -43,23 +46,32 @@ def pi_sections(n):
     return np.linalg.matrix_power(shunt @ series @ shunt, n)
 
 
-@pytest.mark.parametrize(("fed", "way"), [("on the left", 1), ("on the right", -1)])
-def test_a_crest_and_its_current_move_away_from_the_source(fed, way):
-    def crest_km(ms):
-        items = LESSON.views("a_crest_moves", ms=ms, fed=fed).items
-        return next(item.at.real for item in items if getattr(item, "text", "") == "crest")
-
-    assert crest_km(2.5) - crest_km(1.5) == approx(way * 0.12 * math.pi / GAMMA.imag)
-    view = LESSON.views("a_crest_moves", ms=2, fed=fed)
-    assert crest_km(2) == approx(300, abs=3)
-    assert np.angle(drawn(view)[2], deg=True) == approx(90, abs=0.5)
-    (flow,) = (item for item in view.items if isinstance(item, tx.Flow))
-    assert all(way * np.diff(flow.points).real.ravel() * flow.size > 0)
+def test_the_gap_opens_at_the_characteristic_impedance_with_no_reflected_wave():
+    (panel,) = (each for each in lessons.run(LESSON.name)[1] if each.name == "fill_the_gap")
+    start = {name: control.values[control.start] for name, control in panel.controls.items()}
+    assert 500**2 / np.conj(start["pf"].power(start["mva"])) == approx(ZC, rel=1e-3)
+    phasors, profile = LESSON.views("fill_the_gap", **start)
+    assert drawn(phasors) == approx([END[0], END[0]], rel=1e-3)
+    assert profile.title == "The profile is almost straight"
 
 
 @pytest.mark.parametrize(
-    ("end", "far_end"), [("city", END), ("short circuit", [0, 1]), ("open", [END[0], 0])]
+    ("mva", "pf", "lagging", "shape"), [(440, 0.9, True, "bulges"), (1200, 0.96, False, "sags")]
 )
+def test_the_reflected_wave_is_half_of_the_gap(mva, pf, lagging, shape):
+    v, i = load_end(500, mva * pf, pf)
+    i = i if lagging else i.conjugate()
+    phasors, profile = LESSON.views("fill_the_gap", mva=mva, pf=PowerFactorValue(pf, lagging), length_km=600)
+    incident, reflected = arrows(v, i)
+    assert drawn(phasors) == approx([ZC * i, v, incident, reflected, -reflected])
+    middle, source = (abs(line @ [v, i])[0] * ROOT3 for line in (HALF, LINE))
+    assert (middle > (source + 500) / 2) == (shape == "bulges")
+    assert profile.title == f"The profile {shape}"
+    dots = [item.label for item in profile.items if isinstance(item, tx.Dot)]
+    assert dots == ["500 kV", f"{source:.0f} kV"]
+
+
+@pytest.mark.parametrize(("end", "far_end"), [("city", END), ("short circuit", [0, 1])])
 def test_the_pi_matches_the_line_with_a_smaller_coil_and_larger_capacitors(end, far_end):
     def sources_kv(ohm, micro):
         views = LESSON.views("make_the_pi", end=end, ohm=ohm, micro=micro)
@@ -68,6 +80,14 @@ def test_the_pi_matches_the_line_with_a_smaller_coil_and_larger_capacitors(end, 
     exact, nominal = (round(abs(line @ far_end)[0] * ROOT3) for line in (LINE, pi_sections(1)))
     assert sources_kv(241.5, 1200) == [exact, nominal]
     assert sources_kv(219, 1260) == [exact, exact]
+
+
+def test_the_open_pi_climbs_too_little_until_its_capacitors_are_larger():
+    exact, low = 500 / abs(A), 500 / abs(1 + B * 300 * Y)
+    assert not LESSON.lacks("the π reaches only", exact, low)
+    for micro, kv in [(1200, low), (1260, exact)]:
+        line, pi = LESSON.views("make_the_pi", end="open", ohm=219, micro=micro)
+        assert f"500 kV to {exact:.0f} kV" in line.title and f"500 kV to {kv:.0f} kV" in pi.title
 
 
 def test_the_series_arm_is_z_times_the_mean_current_of_the_shorted_line():
@@ -125,16 +145,16 @@ def test_one_load_keeps_the_ratio_along_the_whole_line():
 
     level, other = (ratios(ohm) for ohm in (317, 517))
     assert level == approx(abs(ZC), abs=0.5) and np.ptp(other) > 100
-    assert not LESSON.lacks("V/I is the same everywhere", ZC, abs(100 * GAMMA))
+    assert not LESSON.lacks("V/I is the same everywhere", abs(ZC), 100 * GAMMA.imag)
+    fans = LESSON.views("one_ratio", ohm=317)[0].items
+    texts = "".join(getattr(item, "text", "") for item in fans)
+    assert texts.count(f"{100 * GAMMA.real:.3f} + j{100 * GAMMA.imag:.3f}") == 2
+    assert texts.count(f"turns {math.degrees(400 * GAMMA.imag):.0f}°") == 2
 
 
-def test_equal_ends_hide_a_higher_middle_and_a_large_regulation():
+def test_equal_ends_hide_a_higher_middle():
     assert abs(LINE @ END)[0] * ROOT3 == approx(500, abs=2)
     assert not LESSON.lacks("their sum is longest", abs(HALF @ END)[0] * ROOT3, 500 / abs(A))
-    factors = np.arange(0.85, 0.95, 1e-5)
-    pf = min(factors, key=lambda pf: abs(abs(LINE @ load_end(500, 400, pf))[0] * ROOT3 - 500))
-    regulation = LESSON.figure("two_parts", "Regulation", mva=400 / pf, pf=PowerFactorValue(pf, True))
-    assert regulation == approx(100 / abs(A) - 100, abs=0.06)
 
 
 def test_doubling_the_sections_quarters_the_error():
