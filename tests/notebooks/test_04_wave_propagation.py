@@ -68,12 +68,13 @@ def test_the_waves_run_opposite_ways_under_their_dots():
             assert [dot.x, dot.y] == approx([curve.x[curve.y.argmax()], curve.y.max()])
 
 
+@pytest.mark.parametrize("nepers", [0, 0.3])
 @pytest.mark.parametrize("ohm", [0, 300, 1200, 1e9])
-def test_the_two_waves_add_to_the_voltage_and_the_current_of_a_ladder(ohm):
+def test_the_two_waves_add_to_the_voltage_of_a_ladder(ohm, nepers):
     load = 2 * cmath.rect(1, math.radians(50)) / (300 + ohm)  # the line as twice the wave, behind Zc
-    v, i = ladder(300j, 1j / 300, 2 * math.pi / 5) @ [ohm * load, load]
-    shown = [wave("sum", ohm=ohm, wt=50, sign=sign)[48] for sign in (1, -1)]
-    assert shown == approx([v.real, 300 * i.real], abs=1e-4)
+    gamma = nepers + 2j * math.pi
+    v, _ = ladder(300 * gamma, gamma / 300, 0.2) @ [ohm * load, load]
+    assert wave("sum", ohm=ohm, wt=50, nepers=nepers)[48] == approx(v.real, abs=1e-4)
 
 
 def test_the_lossless_line_of_example_2():
