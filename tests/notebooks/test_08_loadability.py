@@ -68,7 +68,7 @@ def test_the_first_circle_is_the_power_through_a_reactance():
 
 def test_each_step_ends_on_the_gap_the_current_and_the_power():
     every = received(A, B, 230, 220)
-    for delta in (25, 75, 87):
+    for delta in (25, 75, 95):
         mva, gap = every[1000 * delta], 230 / 220 * TURNS[1000 * delta] - A
         for step, expected in ((1, gap), (2, np.conj(mva) * 120 / 220**2), (3, mva)):
             view = named("from_voltages_to_powers")(step=step, delta=delta)[1]
@@ -97,20 +97,25 @@ def test_the_example_of_an_angle_for_a_given_power():
 
 
 def test_the_nose_by_growing_the_load():
-    a, b = constants(0.035 + 0.37j, 4.37e-6j, 200)
-    siemens = np.linspace(0, 0.02, 20_001) * np.exp(1j * np.arccos(0.84))
-    kv = abs(345 / (a + b * siemens))
-    mw = kv**2 * siemens.real
-    says(f"to {kv[mw.argmax()] / 3.45:.0f} % at 0.84 leading")
-    shown = reading("the_nose_curve", pf=tx.PowerFactor(lowest=0.84).values[-1])
-    assert (shown["Power at the nose"], shown["V_R at the nose"]) == approx((mw.max(), 99), abs=0.5)
-    cosine = np.cos(np.angle(b / a) + np.arccos(0.84))
-    assert mw.max() == approx(0.84 * 345**2 / (2 * abs(a * b) * (1 + cosine)))
+    a, b = our_constants(400)
+    for pf in (1, 0.95):
+        siemens = np.linspace(0, 0.02, 20_001) * np.exp(1j * np.arccos(pf))
+        kv = abs(345 / (a + b * siemens))
+        mw = kv**2 * siemens.real
+        setting = next(each for each in tx.PowerFactor(lowest=0.9).values[::-1] if each.value == approx(pf))
+        shown, nose = reading("the_nose_curve", pf=setting), (mw.max(), kv[mw.argmax()] / 3.45)
+        assert (shown["Power at the nose"], shown["V_R at the nose"]) == approx(nose, abs=0.5)
+        cosine = np.cos(np.angle(b / a) + np.arccos(pf))
+        assert mw.max() == approx(pf * 345**2 / (2 * abs(a * b) * (1 + cosine)))
+        if pf == 1:
+            says(f"95 % at {mw[np.argmax(kv < 327.75)]:.0f} MW", f"nose is at {nose[0]:.0f} MW")
+        else:
+            says(f"to {nose[1]:.0f} % at 0.95 leading")
 
 
 def test_the_reactor_holds_the_voltage_until_it_absorbs_nothing():
     a, b = our_constants(400)
-    for mw in (0, 250, 400, 445, 450, 470):
+    for mw in (200, 250, 400, 445, 450, 480):
         percent, delta, mvar = reading("the_voltage_falls", mw=mw).values()
         vs = a * 3.45 * percent + b * (mw - 1j * mvar) / (3.45 * percent)
         assert (abs(vs), np.angle(vs, deg=True)) == approx((345, delta), abs=0.3)
