@@ -58,7 +58,7 @@ def test_the_figures_in_the_text():
         f"| = {TOWN_KV / 33:.3f}$",
         f"{{{TOWN_KV:.1f}}}",
         rf"{{132}}\right)^2 = {PARTS_OHM[1].imag / OHMS:.3f}",
-        rf"{{10.52}}\right)^2 = {PARTS_OHM[0].imag / OHMS:.3f}",
+        f"{0.12 * 132**2 / 60:.1f} Ω against {0.12 * 33**2 / 60:.2f} Ω",
         f"is {174 / (1 / 0.0005):.3f} pu",
     )
 
@@ -84,7 +84,7 @@ def test_each_part_appears_with_its_working_when_the_marker_passes_it(passed):
     assert ("?" in shown) == (passed < 5)
     working, _ = lessons.named(LESSON, "through_the_zones")(passed=passed)[-1].figures.values()
     assert working.endswith(reactances[passed - 1])
-    assert ("base: 10.52 kV" in labels("through_the_zones", passed=passed)) == (passed >= 4)
+    assert f"base: {132 * 11 / 138:.2f} kV" in labels("through_the_zones", passed=passed)
 
 
 def test_the_examples_conversions_as_exercises_for_revision():
