@@ -118,12 +118,6 @@ def test_the_problem_of_a_gap():
     assert load_problem("compensation_gap").tasks[0].work.value("capacitor_mvar") == approx(right, abs=0.01)
 
 
-def test_a_fixed_bank_would_hold_the_city_on_the_lower_root():
-    says("a small dip in the voltage would grow")
-    kv, mw = under_load(by_trial(0, 900)[2])
-    assert kv[mw.argmax()] > 500
-
-
 def by_trial(k, mw):
     """The π with both ends at 500 kV: its peak, and at ``mw`` the arm's kA and the Mvar that the city lacks."""
     a, a_and_b = ladder(np.array([0j, 1]))[0][-1]
@@ -209,10 +203,6 @@ def test_the_problem_of_a_capacitor_at_the_far_end():
     assert float(answer.split()[0]) == approx(abs(work.value("B")), abs=0.005)
 
 
-def test_the_example_of_a_bank():
-    says(f"**{10 / 3 / (66 / 3**0.5) ** 2 / (120 * np.pi) * 1e6:.2f} µF**")
-
-
 def drawn_gap(diagram):
     (bar,) = (item for item in diagram.items if isinstance(item, tx.Shape) and item.colour == "purple")
     return np.diff(bar.points)[0].imag
@@ -247,20 +237,29 @@ def test_the_problem_of_the_citys_line_with_half_of_its_reactance():
     assert [work.value("max_mw"), work.value("modifier_mvar")] == approx([most, gap], rel=2e-3)
 
 
-def test_the_circle_gives_the_first_three_tests():
+def test_the_circle_gives_the_margin_and_the_gap():
     panel, passing = named("the_circle_grows"), {}
     for k in panel.controls["k"].values:
-        most, ka, gap = by_trial(k, 900)
+        most, _, gap = by_trial(k, 900)
         whole, close_up, _, note = panel(k=k)
         shown = list(reading("the_circle_grows", k=k).values())
-        assert shown == approx([100 - 90_000 / most, gap, ka * 1.871 * k], abs=0.55)
+        assert shown == approx([100 - 90_000 / most, gap], abs=0.55)
         assert float(whole.title.split()[-2]) == approx(most, abs=0.6)
         assert [drawn_gap(whole), drawn_gap(close_up)] == approx([gap, gap], abs=0.1)
-        passing[k] = (0.7 * most >= 900, gap <= 320, ka * 1.871 * k <= 90)
+        passing[k] = (0.7 * most >= 900, gap <= 320)
         assert note.text.startswith("This design passes") == all(passing[k])
-    margin, machine, capacitor = ([k for k in passing if passing[k][test]] for test in range(3))
-    says(f"needs $k$ = {margin[0]} %", f"gap needs {machine[0]} %", f"Above {capacitor[-1]} %")
+    margin, machine = ([k for k in passing if passing[k][test]] for test in range(2))
+    says(f"needs $k$ = {margin[0]} %", f"gap needs {machine[0]} %")
     assert all(passing[40])
+
+
+def test_the_factorys_bank_and_the_arms_of_the_pi():
+    mvar = np.sqrt((9 / 0.8) ** 2 - 81) - np.sqrt((9 / 0.98) ** 2 - 81)
+    amperes = 1000 * mvar / (np.sqrt(3) * 33)
+    says(f"**{mvar:.2f} Mvar**", f"**{1e6 * amperes / (33e3 / np.sqrt(3) * 120 * np.pi):.1f} µF**")
+    a, a_and_b = ladder(np.array([0j, 1]))[0][-1]
+    half_y = (a - 1) / (a_and_b - a)
+    says(f"{abs(half_y):.6f}∠{np.angle(half_y, deg=True):.1f}° S")
 
 
 def with_the_machine(k):
