@@ -14,7 +14,7 @@ from txline_tutor.problems.problem_file import load_problem
 
 LESSON = "05_model_accuracy"
 Z, Y = 0.05 + 0.488j, 3.371e-6j
-SHORT, PI = "The short model holds to", "The medium model holds to"
+SHORT, PI = "The short model holds to", "The π or T holds to"
 OWN = tx.Line(0.0165 + 0.3306j, 4.674e-6j, 900, 60, rated_kv=765)
 
 
@@ -170,13 +170,28 @@ def test_the_medium_rule_is_an_upper_limit_on_load_but_not_on_an_open_line(angle
     assert true_sizes_pct(angle, 0)[1] == approx(100 * angle**4 / 24, rel=0.08)
 
 
-@pytest.mark.parametrize(("k", "degrees"), [(1, 0), (0.5, 0), (1.5, 35)])
-def test_the_error_follows_the_load_and_only_a_part_of_it_lengthens_vs(k, degrees):
-    angle, current = 2 * math.pi * 250 / 5000, cmath.rect(k, -math.radians(degrees))
-    error, longer = lessons.reading(LESSON, "on_load", k=k, degrees=degrees).values()
-    exact = ladder(1j, 1j, angle)[0] @ [1, current]
-    assert longer == approx(100 * (abs(1 - angle**2 / 2 + 1j * angle * current) - abs(exact)), abs=0.006)
-    assert longer < error == approx(100 * k * angle**3 / 6, abs=0.035)
+@pytest.mark.parametrize("k", [0.5, 1, 1.5])
+@pytest.mark.parametrize(
+    ("name", "z", "y"), [("230 kV overhead", Z, Y), ("110 kV cable", 0.06 + 0.144j, 45.24e-6j)]
+)
+def test_each_model_reaches_the_tolerance_at_the_length_that_is_shown(name, z, y, k):
+    end = np.array([1, k * (0.8 - 0.6j) * abs(y / z) ** 0.5])
+    shown = lessons.reading(LESSON, "simplest_model", line=tx.line_types()[name], tolerance=0.5, k=k)
+    short, km = shown[SHORT], shown[PI]
+    a = 1 + z * y * km**2 / 2
+    for length, models in ((short, [(1, z * short)]), (km, [(a, z * km), (a, z * km * (1 + a) / 2)])):
+        sizes = abs(1 - abs(np.array(models) @ end / (ladder(z, y, length)[0] @ end)))
+        assert 100 * sizes.max() == approx(0.5, abs=0.015)
+
+
+def test_the_two_limits_are_near_the_books_and_follow_the_load_the_cable_and_the_frequency():
+    usual, heavy, cable, slower = (
+        np.array(list(lessons.reading(LESSON, "simplest_model", tolerance=0.5, **values).values()))
+        for values in ({}, {"k": 1.5}, {"line": tx.line_types()["110 kV cable"]}, {"f_hz": 50})
+    )
+    lessons.says(LESSON, "for {:.0f} km, and the π and the T for {:.0f} km".format(*usual))
+    assert heavy[0] == approx(usual[0], abs=3) and heavy[1] < usual[1] - 20
+    assert (cable < 0.55 * usual).all() and slower / usual == approx([1.2, 1.2], abs=0.02)
 
 
 def test_only_the_exact_model_will_do_for_400_km_on_a_heavy_load():
@@ -184,31 +199,13 @@ def test_only_the_exact_model_will_do_for_400_km_on_a_heavy_load():
 
 
 def test_the_estimates_choose_the_same_class_as_the_worst_errors():
-    for z, y, km, mva in ((0.4j, 4e-6j, 200, 600), (0.3j, 3.8e-6j, 280, 450)):
-        short, pi, t = (worst_pct(z, y, km, model, mva / 400**2) for model in ("short", "π", "T"))
-        assert max(pi, t) < 0.5 < short
-    end, (a, b) = load_end(400, 0.9 * 600, 0.9), ladder(0.4j, 4e-6j, 200)[0]
-    lessons.says(LESSON, f"{math.acos(a.real):.3f}$ rad", f"is {100 - 100 * a.real:.1f} %")
-    lessons.says(LESSON, f"is {100 * abs(b - 80j) * 600 / 400**2:.2f} %")
-    exact, by_pi = (ROOT3 * abs(np.array(row) @ end) for row in ((a, b), (1 + 80j * 800e-6j / 2, 80j)))
-    lessons.says(LESSON, f"{exact:.2f} kV", f"{by_pi:.2f} kV", signed(100 - 100 * by_pi / exact, 2))
+    short, pi, t = (worst_pct(0.3j, 3.8e-6j, 280, model, 450 / 400**2) for model in ("short", "π", "T"))
+    assert max(pi, t) < 0.5 < short
     (a, b), (c, _) = ladder(0.3j, 3.8e-6j, 280)
     siemens = 450 / 400**2
     check_questions(
         "model_accuracy_choice", math.acos(a.real), siemens * abs(b / c) ** 0.5, 100 * abs(b - 84j) * siemens
     )
-
-
-def test_the_rules_allow_half_of_one_per_cent_and_fail_for_a_cable():
-    overhead = lessons.reading(LESSON, "simplest_model")
-    cable = lessons.reading(LESSON, "simplest_model", line=tx.line_types()["110 kV cable"])
-    for z, y, km in ((Z, Y, overhead[SHORT]), (0.06 + 0.144j, 45.24e-6j, cable[SHORT])):
-        assert 100 / abs(ladder(z, y, km)[0, 0]) - 100 == approx(0.5, abs=0.035)
-    missed = ladder(Z, Y, overhead[PI])[0, 1] - Z * overhead[PI]
-    assert 100 * abs(missed) * math.sqrt(Y.imag / Z.imag) == approx(0.5, rel=0.015)
-    assert cable[SHORT] < overhead[SHORT] / 2
-    slower = lessons.reading(LESSON, "simplest_model", f_hz=50)
-    assert [slower[key] / overhead[key] for key in (SHORT, PI)] == approx([1.2, 1.2], abs=0.02)
 
 
 @pytest.mark.parametrize(("key", "row"), [("vs_kv", 0), ("is_a", 1)])
