@@ -262,6 +262,13 @@ def test_the_factorys_bank_and_the_arms_of_the_pi():
     says(f"{abs(half_y):.6f}∠{np.angle(half_y, deg=True):.1f}° S")
 
 
+@pytest.mark.parametrize("mw", [0, 500, 900])
+def test_the_circle_shows_the_gap_at_each_load(mw):
+    load, line = reading("the_gap_on_the_circle", mw=mw).values()
+    drawn = [drawn_gap(view) for view in named("the_gap_on_the_circle")(mw=mw)[:2]]
+    assert [load - line, *drawn] == approx([by_trial(0, mw)[2]] * 3, abs=1)
+
+
 def with_the_machine(k):
     """The kV and the MW as the load's admittance grows. The machine's E rises until it gives 320 Mvar at 500 kV."""
     low, high = np.zeros(LOADS.size), np.full(LOADS.size, 500.0)
