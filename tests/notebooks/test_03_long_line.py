@@ -23,7 +23,7 @@ def arrows(v, i):
     return (v + ZC * i) / 2, (v - ZC * i) / 2
 
 
-def test_the_examples_of_sitting_1():
+def test_examples_1_and_2():
     assert not LESSON.lacks("### Example 1", Z, GAMMA, GAMMA.real, GAMMA.imag, ZC, Z * Y)
     middle = HALF @ END
     figures = END[1], *arrows(*END), *arrows(*middle), *middle, ZC * middle[1], abs(middle[0]) * ROOT3
@@ -46,29 +46,30 @@ def pi_sections(n):
     return np.linalg.matrix_power(shunt @ series @ shunt, n)
 
 
+def test_sitting_1_answers_its_question():
+    gain = (HALF @ [1, 1 / ZC])[0]
+    figures = abs(gain), 500 * abs(gain), cmath.phase(gain), np.angle(gain, deg=True)
+    assert not LESSON.lacks("### Half way", *figures)
+
+
 def test_the_gap_opens_at_the_characteristic_impedance_with_no_reflected_wave():
     (panel,) = (each for each in lessons.run(LESSON.name)[1] if each.name == "fill_the_gap")
     start = {name: control.values[control.start] for name, control in panel.controls.items()}
-    assert 500**2 / np.conj(start["pf"].power(start["mva"])) == approx(ZC, rel=1e-3)
-    phasors, profile = LESSON.views("fill_the_gap", **start)
+    assert cmath.rect(500**2 / start["mva"], math.radians(start["lag"])) == approx(ZC, rel=1e-3)
+    line, phasors = LESSON.views("fill_the_gap", **start)
     assert drawn(phasors) == approx([END[0], END[0]], rel=1e-3)
-    assert profile.title == "The profile is almost straight"
+    assert len(drawn(line)) == 1
 
 
-@pytest.mark.parametrize(
-    ("mva", "pf", "lagging", "shape"), [(440, 0.9, True, "bulges"), (1200, 0.96, False, "sags")]
-)
-def test_the_reflected_wave_is_half_of_the_gap(mva, pf, lagging, shape):
+@pytest.mark.parametrize(("mva", "lag"), [(448, 25.8), (788, 36.8)])
+def test_the_reflected_wave_is_half_of_the_gap(mva, lag):
+    pf = math.cos(math.radians(lag))
     v, i = load_end(500, mva * pf, pf)
-    i = i if lagging else i.conjugate()
-    phasors, profile = LESSON.views("fill_the_gap", mva=mva, pf=PowerFactorValue(pf, lagging), length_km=600)
+    line, phasors = LESSON.views("fill_the_gap", mva=mva, lag=lag)
     incident, reflected = arrows(v, i)
     assert drawn(phasors) == approx([ZC * i, v, incident, reflected, -reflected])
-    middle, source = (abs(line @ [v, i])[0] * ROOT3 for line in (HALF, LINE))
-    assert (middle > (source + 500) / 2) == (shape == "bulges")
-    assert profile.title == f"The profile {shape}"
-    dots = [item.label for item in profile.items if isinstance(item, tx.Dot)]
-    assert dots == ["500 kV", f"{source:.0f} kV"]
+    there, back = drawn(line)
+    assert -back / there == approx(abs(reflected / incident), rel=0.01)
 
 
 @pytest.mark.parametrize(("end", "far_end"), [("city", END), ("short circuit", [0, 1])])
@@ -93,40 +94,35 @@ def test_the_open_pi_climbs_too_little_until_its_capacitors_are_larger():
 def test_the_series_arm_is_z_times_the_mean_current_of_the_shorted_line():
     mean = np.mean([ladder(Z, Y, x)[1, 1] for x in np.arange(5, 600, 10)])
     assert 600 * Z * mean == approx(B, rel=1e-4)
-    assert not LESSON.lacks("Its coils carry a mean", 1000 * abs(mean), abs(B))
+    assert not LESSON.lacks("coils then carry a mean", 1000 * abs(mean), abs(B))
     line, _ = LESSON.views("make_the_pi", end="short circuit", ohm=219, micro=1200)
-    assert f"mean in the coils: {1000 * abs(mean):.0f} A" in [
-        getattr(item, "text", "") for item in line.items
-    ]
+    texts = [getattr(item, "text", "") for item in line.items]
+    assert f"mean in the coils: {1000 * abs(mean):.0f} A" in texts
+    assert {f"{1000 * abs(A):.0f} A", f"capacitors give {1000 - 1000 * abs(A):.0f} A"} <= set(texts)
 
 
-def test_sitting_2_answers_its_question():
+def test_the_nominal_pi_misses_the_source_voltage():
     nominal, exact = (abs(line @ END)[0] * ROOT3 for line in (pi_sections(1), LINE))
-    assert not LESSON.lacks("## Sitting 2", nominal, exact)
-    assert not LESSON.lacks("Our line's π has", abs(B), 1e6 * abs(C / (A + 1)), exact)
+    assert not LESSON.lacks("### The equivalent π", nominal, exact)
 
 
-@pytest.mark.parametrize("x", [0, 300, 600])
-def test_the_probe_reads_the_sum_of_the_two_arrows(x):
-    v, i = ladder(Z, Y, x) @ END
-    profile, phasors = LESSON.views("between_the_ends", x=x)
+@pytest.mark.parametrize(("x", "mw"), [(0, 400), (300, 400), (600, 400), (300, 0), (600, 1000)])
+def test_the_probe_reads_the_sum_of_the_two_arrows(x, mw):
+    v, i = ladder(Z, Y, x) @ load_end(500, mw, 0.9)
+    pf = PowerFactorValue(0.9, True)
+    profile, phasors = LESSON.views("between_the_ends", x=x, mw=mw, pf=pf, length_km=600)
     assert drawn(phasors) == approx([v, *arrows(v, i)])
     assert [item.label for item in profile.items if isinstance(item, tx.Dot)] == [f"{abs(v) * ROOT3:.0f} kV"]
 
 
-def test_the_examples_of_sitting_2_and_from_the_source():
-    vs, i_s = LINE @ END
+def test_examples_3_to_5():
+    vs, _ = LINE @ END
     lost = abs(vs / A)
     assert not LESSON.lacks("### Example 3", A, B, C, B / ZC, (B / ZC).imag, A.real)
     assert not LESSON.lacks("### Example 4", A, B, vs, abs(vs) * ROOT3, lost, 100 * lost / abs(END[0]) - 100)
-    sent = 3 * vs * i_s.conjugate()
-    assert not LESSON.lacks("### Example 4", i_s, -np.angle(sent, deg=True), sent.real / abs(sent), sent.real)
     arm = C / (A + 1)
-    figures = A + 1, B, arm * ZC, 1e6 * arm, abs(B / (600 * Z)), abs(arm / (300 * Y))
+    figures = A - 1, B, 1e6 * arm, abs(B / (600 * Z)), abs(arm / (300 * Y))
     assert not LESSON.lacks("### Example 5", *figures)
-    terms = HALF[0, 0] * vs, HALF[0, 1] * i_s
-    parts = [part for term in terms for part in (term.real, term.imag)]
-    assert not LESSON.lacks("### Example 6", vs, i_s, (HALF @ END)[0], *parts)
 
 
 def test_the_open_ladder_loses_current_at_every_slice_and_gains_voltage():
@@ -145,7 +141,7 @@ def test_one_load_keeps_the_ratio_along_the_whole_line():
 
     level, other = (ratios(ohm) for ohm in (317, 517))
     assert level == approx(abs(ZC), abs=0.5) and np.ptp(other) > 100
-    assert not LESSON.lacks("V/I is the same everywhere", abs(ZC), 100 * GAMMA.imag)
+    assert not LESSON.lacks("V/I is the same everywhere", abs(ZC))
     fans = LESSON.views("one_ratio", ohm=317)[0].items
     texts = "".join(getattr(item, "text", "") for item in fans)
     assert texts.count(f"{100 * GAMMA.real:.3f} + j{100 * GAMMA.imag:.3f}") == 2
@@ -154,7 +150,9 @@ def test_one_load_keeps_the_ratio_along_the_whole_line():
 
 def test_equal_ends_hide_a_higher_middle():
     assert abs(LINE @ END)[0] * ROOT3 == approx(500, abs=2)
-    assert not LESSON.lacks("their sum is longest", abs(HALF @ END)[0] * ROOT3, 500 / abs(A))
+    peak = max(abs(ladder(Z, Y, x) @ END)[0] for x in range(0, 601, 20)) * ROOT3
+    assert not LESSON.lacks("their sum bulges", peak, abs(HALF @ END)[0] * ROOT3)
+    assert not LESSON.lacks("are the insulators safe", peak, abs((LINE @ END)[0] / A) * ROOT3)
 
 
 def test_doubling_the_sections_quarters_the_error():
@@ -188,3 +186,6 @@ def test_the_stand_alone_questions():
     check_questions("long_line_cosh", cosh + sinh, cosh, sinh)
     near, far = (abs(ladder(0.025 + 0.34j, 4.8e-6j, km) @ load_end(500, 800, 0.98)) for km in (200, 400))
     check_questions("long_line_half_way", near[0] * ROOT3, far[1] * 1000)
+    (a, b), (c, _) = ladder(0.1 + 0.5j, 3.2e-6j, 400)
+    gain = a + b / cmath.sqrt(b / c)
+    check_questions("long_line_matched", 220 * abs(gain), math.degrees(cmath.phase(gain)))
