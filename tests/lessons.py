@@ -109,5 +109,5 @@ def says(lesson, *phrases):
 def reading(lesson, panel, **values):
     """The first number of each figure in a panel's read-out."""
     readout = next(view for view in named(lesson, panel)(**values) if isinstance(view, Readout))
-    numbers = {name: re.search(r"-?[\d.]+", text) for name, text in readout.figures.items()}
+    numbers = {name: re.search(r"-?[\d.]+", text.replace("−", "-")) for name, text in readout.figures.items()}
     return {name: float(number[0]) for name, number in numbers.items() if number}

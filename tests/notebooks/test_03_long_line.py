@@ -72,13 +72,22 @@ def test_the_reflected_wave_is_half_of_the_gap(mva, lag):
     assert -back / there == approx(abs(reflected / incident), rel=0.01)
 
 
-@pytest.mark.parametrize(("end", "far_end"), [("city", END), ("short circuit", [0, 1])])
-def test_the_pi_matches_the_line_with_a_smaller_coil_and_larger_capacitors(end, far_end):
+def test_a_pi_with_the_wrong_coil_is_not_approved_when_its_open_end_happens_to_agree():
+    titles = {
+        (ohm, micro): LESSON.views("make_the_pi", end="open", ohm=ohm, micro=micro)[1].title
+        for ohm in np.arange(204, 242, 2.5)
+        for micro in range(1200, 1330, 10)
+    }
+    assert [arms for arms, title in titles.items() if "the same" in title] == [(219, 1260)]
+    assert any("coil is wrong" in title for title in titles.values())
+
+
+def test_the_pi_matches_the_shorted_line_with_a_smaller_coil():
     def sources_kv(ohm, micro):
-        views = LESSON.views("make_the_pi", end=end, ohm=ohm, micro=micro)
+        views = LESSON.views("make_the_pi", end="short circuit", ohm=ohm, micro=micro)
         return [figures_in(view, "blue")[0] for view in views]
 
-    exact, nominal = (round(abs(line @ far_end)[0] * ROOT3) for line in (LINE, pi_sections(1)))
+    exact, nominal = (round(abs(line @ [0, 1])[0] * ROOT3) for line in (LINE, pi_sections(1)))
     assert sources_kv(241.5, 1200) == [exact, nominal]
     assert sources_kv(219, 1260) == [exact, exact]
 

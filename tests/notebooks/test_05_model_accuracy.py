@@ -189,7 +189,7 @@ def test_the_two_limits_are_near_the_books_and_follow_the_load_the_cable_and_the
         np.array(list(lessons.reading(LESSON, "simplest_model", tolerance=0.5, **values).values()))
         for values in ({}, {"k": 1.5}, {"line": tx.line_types()["110 kV cable"]}, {"f_hz": 50})
     )
-    lessons.says(LESSON, "for {:.0f} km, and the π and the T for {:.0f} km".format(*usual))
+    lessons.says(LESSON, "for {:.0f} km, and the worse of the π and the T for {:.0f} km".format(*usual))
     assert heavy[0] == approx(usual[0], abs=3) and heavy[1] < usual[1] - 20
     assert (cable < 0.55 * usual).all() and slower / usual == approx([1.2, 1.2], abs=0.02)
 

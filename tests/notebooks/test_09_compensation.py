@@ -4,6 +4,7 @@ import re
 from functools import partial
 
 import numpy as np
+import pytest
 from pytest import approx
 
 import txline_helpers as tx
@@ -67,7 +68,7 @@ def test_the_example_of_a_reactor_and_the_citys_gap():
     says(f"**{-(500**2) / night:.0f} Ω**")
     day, night = (round(bank_for(a, b, 500, 500, mw * (1 + 1j * np.tan(np.arccos(0.98))))) for mw in (900, 0))
     says(f"= **{day} Mvar**", f"**−{-night} Mvar**", f"= −{day - 900 * np.tan(np.arccos(0.98)):.0f} Mvar")
-    says(f"**{500**2 / -night:.0f} Ω**", f"night's {500**2 / -night:.0f} Ω reactor")
+    says(f"**{500**2 / -night:.0f} Ω**")
     volts, amperes = ladder(1j * night / 500**2)
     assert (500**2 * np.conj(amperes / volts[-1])).imag == approx(night, rel=0.02)  # the source's half
 
@@ -214,10 +215,10 @@ def machine_mvar(e_kv, bus_kv, ohms):
 
 
 def test_the_phase_modifier_fills_the_gap_by_night_and_by_day():
-    says("**1085 kV**", "**137 kV**")
-    assert machine_mvar(np.array([1085, 137]), 500, 700) == approx([418, -259], abs=0.5)
+    says("**923 kV**", "**137 kV**")
+    assert machine_mvar(np.array([923, 137]), 500, 700) == approx([302, -259], abs=0.5)
     panel, counts = named("the_phase_modifier"), []
-    for e, words, time, lead in ((140, "absorbs", "night", -90), (1080, "supplies", "day", 90)):
+    for e, words, time, lead in ((140, "absorbs", "night", -90), (920, "supplies", "day", 90)):
         machine, phasors, note = panel(e=e)
         arrows = {item.colour: item.value for item in phasors.items if isinstance(item, tx.Arrow)}
         assert machine.items[-1].text == f"{words}\n{abs(machine_mvar(e, 500, 700)):.0f} Mvar"

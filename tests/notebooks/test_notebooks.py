@@ -61,13 +61,15 @@ def test_links_into_the_docs_name_a_heading_that_is_there():
 
 
 def test_nbval_notices_a_panel_whose_numbers_have_changed(tmp_path):
-    """The change is to a figure that lesson 01 shows only in its panels."""
+    """The change is to a figure that lesson 05 shows only in its panels."""
     for folder in ("txline_helpers", "data"):
         shutil.copytree(lessons.ROOT / folder, tmp_path / folder)
-    shutil.copy(lessons.NOTEBOOKS / "01_short_line.ipynb", tmp_path)
+    shutil.copy(lessons.NOTEBOOKS / (name := "05_model_accuracy.ipynb"), tmp_path)
     table = tmp_path / "data/line_types.csv"
-    table.write_text(table.read_text(encoding="utf-8").replace("0.1188", "0.12"), encoding="utf-8")
-    command = [sys.executable, "-m", "pytest", "-q", "--nbval", "--nbval-current-env", "01_short_line.ipynb"]
+    table.write_text(
+        table.read_text(encoding="utf-8").replace(",230,60,0.05,", ",230,60,0.06,"), encoding="utf-8"
+    )
+    command = [sys.executable, "-m", "pytest", "-q", "--nbval", "--nbval-current-env", name]
     env = os.environ | {"PYTHONPATH": os.pathsep.join([str(tmp_path), str(lessons.ROOT / "tools")])}
     result = subprocess.run(command, cwd=tmp_path, env=env, capture_output=True, text=True, errors="replace")
     assert result.returncode == 1 and "mismatch 'text/plain'" in result.stdout
