@@ -92,6 +92,12 @@ def test_the_pi_matches_the_shorted_line_with_a_smaller_coil():
     assert sources_kv(219, 1260) == [exact, exact]
 
 
+@pytest.mark.parametrize("x", [200, 600])
+def test_half_the_sum_and_half_the_difference_are_the_open_lines_voltage_and_current(x):
+    *_, cosh, sinh = drawn(LESSON.views("half_sum_and_difference", x=x)[0])
+    assert [cosh, sinh / ZC] == approx(ladder(Z, Y, x)[:, 0], rel=1e-4)
+
+
 def test_the_open_pi_climbs_too_little_until_its_capacitors_are_larger():
     exact, low = 500 / abs(A), 500 / abs(1 + B * 300 * Y)
     assert not LESSON.lacks("the π reaches only", exact, low)
