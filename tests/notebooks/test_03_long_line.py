@@ -52,24 +52,19 @@ def test_sitting_1_answers_its_question():
     assert not LESSON.lacks("### Half way", *figures)
 
 
-def test_the_gap_opens_at_the_characteristic_impedance_with_no_reflected_wave():
-    (panel,) = (each for each in lessons.run(LESSON.name)[1] if each.name == "fill_the_gap")
-    start = {name: control.values[control.start] for name, control in panel.controls.items()}
-    assert cmath.rect(500**2 / start["mva"], math.radians(start["lag"])) == approx(ZC, rel=1e-3)
-    line, phasors = LESSON.views("fill_the_gap", **start)
-    assert drawn(phasors) == approx([END[0], END[0]], rel=1e-3)
-    assert len(drawn(line)) == 1
+@pytest.mark.parametrize(("end", "load"), [("matched", [ZC, 1]), ("open", [1, 0]), ("the city", END)])
+def test_the_moving_waves_add_to_the_voltage_and_the_current_of_a_ladder(end, load):
+    load = np.array(load) * cmath.rect(1, math.radians(30)) / arrows(*load)[0]
+    v, i = ladder(Z, Y, 600) @ load
+    voltage, current = (view.items[0].y[48] for view in LESSON.views("there_and_back", end=end, wt=30))
+    assert [voltage, current] == approx([v.real, (ZC * i).real], abs=1e-4)
 
 
-@pytest.mark.parametrize(("mva", "lag"), [(448, 25.8), (788, 36.8)])
-def test_the_reflected_wave_is_half_of_the_gap(mva, lag):
-    pf = math.cos(math.radians(lag))
-    v, i = load_end(500, mva * pf, pf)
-    line, phasors = LESSON.views("fill_the_gap", mva=mva, lag=lag)
-    incident, reflected = arrows(v, i)
-    assert drawn(phasors) == approx([ZC * i, v, incident, reflected, -reflected])
-    there, back = drawn(line)
-    assert -back / there == approx(abs(reflected / incident), rel=0.01)
+def test_the_current_and_the_efficiency_of_example_4():
+    vs, i_s = LINE @ END
+    sent = 3 * (vs * i_s.conjugate()).real
+    assert not LESSON.lacks("### Example 4", i_s, math.degrees(cmath.phase(i_s / vs)), sent)
+    lessons.says(LESSON.name, f"{40_000 / sent:.1f} %")
 
 
 def test_a_pi_with_the_wrong_coil_is_not_approved_when_its_open_end_happens_to_agree():
