@@ -63,6 +63,7 @@ def test_peeks_laws_give_a_books_answers():
     density, depth_cm = corona.air_density(26.6, 73.15), 0.518 * np.log(244 / 0.518)
     disruptive = corona.strength_kv_per_cm(density, 0.85) * depth_cm
     assert disruptive == pytest.approx(54.73, abs=0.01)
+    assert corona.visual_kv_per_cm(0.518, density, 0.72) * depth_cm == pytest.approx(66.1, abs=0.05)
     losses = corona.loss_kw_per_km([110 / 3**0.5, 40], 0.8 * disruptive, 0.518, 244, 50, density)
     assert 3 * 160 * losses == pytest.approx([1645, 0], abs=1)
 

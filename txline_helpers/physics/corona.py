@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from .numbers import Values, non_negative, plain, positive, real
 
-__all__ = ["air_density", "barometer_cm", "loss_kw_per_km", "strength_kv_per_cm"]
+__all__ = ["air_density", "barometer_cm", "loss_kw_per_km", "strength_kv_per_cm", "visual_kv_per_cm"]
 
 
 def barometer_cm(height_m: ArrayLike) -> Values:
@@ -33,6 +33,16 @@ def air_density(temperature_c: ArrayLike, pressure_cm: ArrayLike) -> Values:
 def strength_kv_per_cm(density: ArrayLike = 1, surface_factor: ArrayLike = 1) -> Values:
     """The stress at a conductor's surface at which the air begins to break down: m·δ·21.1 kV/cm."""
     return plain(21.1 * positive("density", density) * positive("surface_factor", surface_factor))
+
+
+def visual_kv_per_cm(radius_cm: ArrayLike, density: ArrayLike = 1, surface_factor: ArrayLike = 1) -> Values:
+    """The stress at which it glows: 1 + 0.3/√(δ·r) times the air's strength.
+
+    >>> round(visual_kv_per_cm(1), 2)
+    27.43
+    """
+    more = 0.3 / np.sqrt(positive("density", density) * positive("radius_cm", radius_cm))
+    return plain(strength_kv_per_cm(density, surface_factor) * (1 + more))
 
 
 def loss_kw_per_km(
