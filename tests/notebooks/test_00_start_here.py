@@ -49,7 +49,7 @@ def test_an_impedance_turns_and_stretches_the_current(r, x):
 
 
 @pytest.mark.parametrize(
-    ("a", "b", "rectangular", "degrees"), [(-4, 3, "-4 + j3", "143.1°"), (4, -3, "4 - j3", "36.9°")]
+    ("a", "b", "rectangular", "degrees"), [(-4, 3, "-4 + j3", "143.1°"), (4, -3, "4 − j3", "36.9°")]
 )
 def test_the_plane_gives_both_forms(a, b, rectangular, degrees):
     first, second = lessons.named(LESSON, "the_complex_plane")(a=a, b=b)[-1].figures.values()

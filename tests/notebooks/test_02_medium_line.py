@@ -207,7 +207,8 @@ def test_each_diagram_stays_in_its_frame_with_the_handle_beside_the_loads_curren
     tips = [item.start + item.value for item in diagram.items if isinstance(item, tx.Arrow)]
     (left, right), (low, high) = diagram.x, diagram.y
     assert all(left < tip.real < right and low < tip.imag < high for tip in tips)
-    assert diagram.items[-1].place(mw, mvar) == approx(phasors(name, mw=mw, mvar=mvar)["I_R"] + 4 - 2j)
+    tip = phasors(name, mw=mw, mvar=mvar)["I_R"]
+    assert diagram.items[-1].place(mw, mvar) == approx(tip.real + 1.2j * tip.imag + 6.5 - 1j)
 
 
 def test_the_ranges_suit_a_line_of_765_kv_and_900_km():
