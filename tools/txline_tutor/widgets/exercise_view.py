@@ -87,7 +87,7 @@ def _answering(standing: Standing, worked: int, unnamed: bool) -> list[Any]:
         results.update()
 
     standing.record.changed = changed
-    return [parts.widget, *questions]
+    return [*parts.widgets, *questions]
 
 
 def _question_widget(problem: Problem, index: int, kept: PartRecord) -> Any:

@@ -6,18 +6,24 @@ from importlib.resources import files
 from typing import Any
 
 import anywidget
+from ipywidgets import Layout
 from traitlets import Unicode
+
+from txline_helpers.panels import cell
 
 from ..problems.progress import VIEW, PartRecord, Progress
 from ..problems.progress_file import progress_file
 from ..typeset import escaped
-from .parts import button, column, page, row, set_visible, write
+from .parts import button, column, page, refill, row, set_visible, write
 
 _UNDO_STEPS = 20
 
 
-def keeping(name: str, make: Callable[[Progress], Any]) -> Any:
-    """The widget that ``make`` builds on the student's progress, under any message about its file."""
+def keeping(name: str, make: Callable[[Progress], Any], *, has_boxes: bool = True) -> Any:
+    """The widget that ``make`` builds on the student's progress, under any message about its file.
+
+    One that can never have a box to type in is spared the script that hears keys, which is slow to start.
+    """
     file, message = progress_file(), page("", "tx-trouble")
 
     def tell() -> None:
@@ -26,7 +32,7 @@ def keeping(name: str, make: Callable[[Progress], Any]) -> Any:
 
     progress = Progress(file, tell)
     made = make(progress)
-    return column([message, made, _Keystrokes(name, made, progress)])
+    return column([message, made, *([_Keystrokes(name, made, progress)] if has_boxes else [])])
 
 
 def while_typing(box: Any, keep: Callable[[str], object]) -> None:
@@ -42,7 +48,7 @@ class _Keystrokes(anywidget.AnyWidget):
     card = Unicode().tag(sync=True)
 
     def __init__(self, card: str, root: Any, progress: Progress) -> None:
-        super().__init__(card=card, layout={"display": "none"})
+        super().__init__(card=card, layout=cell.shared(Layout, display="none"))
         self._root, self.progress = root, progress
         self.on_msg(lambda _widget, message, _buffers: self.typed(message))
 
@@ -99,18 +105,16 @@ class ClearButton:
         yes: str = "Yes, clear",
         no: str = "No, keep",
     ) -> None:
-        self._question, self._clear = question, clear
-        self._words = page()
-        self._confirm = row([self._words, row([button(yes, self._yes), button(no, self.withdraw)])])
+        self._question, self._clear, self._labels = question, clear, (yes, no)
+        self._confirm = row([])
         self.widget = row([button(label, self._ask), self._confirm])
-        self.withdraw()
 
     def withdraw(self) -> None:
-        set_visible(self._confirm, False)
+        refill(self._confirm, [])
 
     def _ask(self) -> None:
-        write(self._words, f'<p role="alert" class="tx-warning">{escaped(self._question())}</p>')
-        set_visible(self._confirm, True)
+        words = page(f'<p role="alert" class="tx-warning">{escaped(self._question())}</p>')
+        refill(self._confirm, [words, row(map(button, self._labels, (self._yes, self.withdraw)))])
 
     def _yes(self) -> None:
         self.withdraw()

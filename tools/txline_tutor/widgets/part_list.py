@@ -23,7 +23,6 @@ class PartList:
         self._standing, self._kept = standing, standing.record.part()
         self._labels = [part.label for part in standing.parts]
         self._views: dict[int, Any] = {}
-        self._parts, self._results = column([]), page("", "tx-results")
         self._menu: Any = None
         self._is_marking = False
         if len(self._labels) > _PARTS_AT_ONCE:
@@ -31,12 +30,15 @@ class PartList:
             chosen = self._labels.index(last) if last in self._labels else 0
             self._menu = ipywidgets.Dropdown(options=self._options(), value=chosen, description="Part")
             self._menu.observe(lambda _: self._chosen(), "value")
-            above = [row([classed(self._menu, "tx-choice"), button("Next part", self._next)])]
+            above = row([classed(self._menu, "tx-choice"), button("Next part", self._next)])
+            self._parts = column([])
             self._show(chosen)
+            self.widgets = [above, self._parts]
         else:
-            above = []
-            self._parts.children = [self._view(index) for index in range(len(self._labels))]
-        self.widget = column([*above, self._parts, self._results])
+            self.widgets = [self._view(index) for index in range(len(self._labels))]
+        if len(self._labels) > 1:
+            self._results = page("", "tx-results")
+            self.widgets.append(self._results)
         self.mark()
 
     def _view(self, index: int) -> Any:

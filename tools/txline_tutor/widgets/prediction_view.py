@@ -30,7 +30,9 @@ def predict(
 class PredictionCard(Prediction):
     def make(self) -> Any:
         kept_as = PREDICTION + self.name
-        return keeping(kept_as, lambda progress: _Choosing(self, progress.record(kept_as).part()).widget)
+        return keeping(
+            kept_as, lambda progress: _Choosing(self, progress.record(kept_as).part()).widget, has_boxes=False
+        )
 
     def display(self) -> None:
         Card(PREDICTION + self.name, self.make, self.html, self.text).display()

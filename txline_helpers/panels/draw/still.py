@@ -24,11 +24,11 @@ def png(marks: list[Mark], width: float, height: float, below: float, scale: flo
     with _LOCK:
         renderer = RendererAgg(int(width * scale), max(round(height * scale), 1), 72 * scale)
         draw(marks, renderer, Affine2D().translate(0, below).scale(scale))
-        rgba = bytes(renderer.buffer_rgba())
-    image = Image.frombuffer("RGBX", (int(renderer.width), int(renderer.height)), rgba).convert("RGB")
+    size = int(renderer.width), int(renderer.height)
+    image = Image.frombytes("RGB", size, renderer.buffer_rgba(), "raw", "RGBX")
     image = image.quantize(method=Image.Quantize.FASTOCTREE)
     # Averaging takes the paper, which is the colour in the corner, a shade off white.
-    palette, paper = image.getpalette() or [], 3 * image.tobytes()[0]
+    palette, paper = image.getpalette() or [], 3 * image.crop((0, 0, 1, 1)).tobytes()[0]
     image.putpalette([*palette[:paper], 255, 255, 255, *palette[paper + 3 :]])
     file = io.BytesIO()
     image.save(file, "png", compress_level=4)
