@@ -25,7 +25,7 @@ def png(marks: list[Mark], width: float, height: float, below: float, scale: flo
         renderer = RendererAgg(int(width * scale), max(round(height * scale), 1), 72 * scale)
         draw(marks, renderer, Affine2D().translate(0, below).scale(scale))
     size = int(renderer.width), int(renderer.height)
-    image = Image.frombytes("RGB", size, renderer.buffer_rgba(), "raw", "RGBX")
+    image = Image.frombytes("RGB", size, bytes(renderer.buffer_rgba()), "raw", "RGBX")
     image = image.quantize(method=Image.Quantize.FASTOCTREE)
     # Averaging takes the paper, which is the colour in the corner, a shade off white.
     palette, paper = image.getpalette() or [], 3 * image.crop((0, 0, 1, 1)).tobytes()[0]
