@@ -144,7 +144,7 @@ def test_pause_then_running_the_cell_again_while_it_plays(lab):
         wait_for_new_frame(shown, before)
         notebook.run_all()
         notebook.wait_until_idle()
-        time = list(panel.controls.values())[-1]
+        time = panel.controls["wt"]
         assert control(shown, time.label).locator(".txline-value").inner_text() == time.texts[time.start]
         assert notebook.panels.count() == 1 and counted.inner_text() == widgets_at_first
         assert probe("play", play, shown, 1500)["per_second"] > 0
